@@ -1,0 +1,147 @@
+/**
+ * Text folding, and matchers that fold as they read instead of making a copy.
+ *
+ * @module
+ */
+
+import type { Matcher } from "./_matcher.ts";
+import { hashAtom, hashText, mix, same, SEED } from "./_mix.ts";
+
+const NON_ASCII = /[^\0-\x7f]/;
+
+export function foldAscii(text: string): string {
+  return NON_ASCII.test(text)
+    ? text.replace(/[A-Z]+/g, (run) => run.toLowerCase())
+    : text.toLowerCase();
+}
+
+function isOutOfOrder(marks: string): boolean {
+  return marks.normalize("NFD") !== marks;
+}
+
+/**
+ * Puts a run of combining marks in canonical order. `normalize` would do it by
+ * insertion sort, which takes seconds for one hostile key of 100 kB.
+ */
+function sortMarks(run: string): string {
+  const marks = [...run.replace(/./gu, (mark) => mark.normalize("NFD"))];
+  let sorted = "";
+  let start = 0;
+  for (let end = 0; end <= marks.length; end++) {
+    // These two marks have the highest and the lowest combining class. They
+    // stay put only around a mark of class 0, which nothing moves across.
+    const mark = marks[end] ?? "";
+    if (mark && isOutOfOrder(`\u0345${mark}\u0334`)) continue;
+    sorted += marks.slice(start, end)
+      .sort((a, b) => +isOutOfOrder(a + b) - +isOutOfOrder(b + a))
+      .join("") + mark;
+    start = end + 1;
+  }
+  return sorted;
+}
+
+/** Full case folding of the canonical decomposition. */
+function foldDecomposed(text: string): string {
+  if (text.length > 200) text = text.replace(/\p{M}{200,}/gu, sortMarks);
+  // Lower, upper, lower reaches every full folding (ẞ, ß, SS, ss). It is wrong
+  // only for the dotless ı, which would become i, and for the final sigma.
+  return text.normalize("NFD")
+    .replace(/[^ı]+/g, (run) => run.toLowerCase().toUpperCase().toLowerCase())
+    .replaceAll("ς", "σ");
+}
+
+export function foldCase(text: string): string {
+  return NON_ASCII.test(text)
+    ? foldDecomposed(text).normalize()
+    : text.toLowerCase();
+}
+
+// Unicode does not decompose the letters that have a stroke, bar or middle dot.
+const STROKED = "øđħŀłŧƀƚƶǥȼɇɉɍɏɨʉᵽⱡⱥⱦꝁꝃꝅꝉꝋꝑꝗꝙꝟꞓꞙꞡꞣꞥꞧꞩꞹꟈꟊ";
+const UNSTROKED = "odhlltblzgcejryiuplatkkklopqqvcfgknrsuds";
+
+export function foldAccents(text: string): string {
+  if (!NON_ASCII.test(text)) return text.toLowerCase();
+  return foldDecomposed(text).replace(
+    /([\p{sc=Latin}\p{sc=Greek}])\p{M}*/gu,
+    (_, letter) => UNSTROKED[STROKED.indexOf(letter)] ?? letter,
+  ).normalize();
+}
+
+function lowerAscii(unit: number): number {
+  return unit | (+((unit - 65) >>> 0 < 26) << 5);
+}
+
+function equalsAscii(a: unknown, b: unknown): boolean {
+  if (typeof a !== "string" || typeof b !== "string") return same(a, b);
+  if (a.length !== b.length) return false;
+  if (a === b) return true;
+  for (let i = 0; i < a.length; i++) {
+    if (lowerAscii(a.charCodeAt(i)) !== lowerAscii(b.charCodeAt(i))) {
+      return false;
+    }
+  }
+  return true;
+}
+
+export const ASCII_MATCHER: Matcher = {
+  token(key) {
+    if (typeof key !== "string") return hashAtom(key);
+    let hash = SEED;
+    for (let i = 0; i < key.length; i++) {
+      hash = mix(hash, lowerAscii(key.charCodeAt(i)));
+    }
+    return hash;
+  },
+  equals: equalsAscii,
+  scan: equalsAscii,
+};
+
+/** Stands for a code unit that cannot be folded alone. */
+const COMPLEX = 0xffff;
+
+/**
+ * A matcher for a Unicode fold. Most code units fold to one unit whatever their
+ * neighbors, and a table that fills as they are met gives that unit. Text with
+ * any other unit is folded whole, and hashes alike.
+ */
+export function unicodeMatcher(fold: (text: string) => string): Matcher {
+  const units = new Uint16Array(0x10000);
+
+  function learn(unit: number): number {
+    const char = String.fromCharCode(unit);
+    const folded = fold(char);
+    // Marks and Hangul vowels and finals join the unit before them.
+    return units[unit] =
+      folded.length > 1 || /[\p{M}\p{Cs}\u1160-\u11ff]/u.test(char)
+        ? COMPLEX
+        : folded.charCodeAt(0);
+  }
+
+  return {
+    token(key) {
+      if (typeof key !== "string") return hashAtom(key);
+      let hash = SEED;
+      for (let i = 0; i < key.length; i++) {
+        const unit = key.charCodeAt(i);
+        const folded = units[unit] || learn(unit);
+        if (folded === COMPLEX) return hashText(fold(key));
+        hash = mix(hash, folded);
+      }
+      return hash;
+    },
+    equals(a, b) {
+      if (typeof a !== "string" || typeof b !== "string") return same(a, b);
+      if (a.length === b.length) {
+        let i = 0;
+        for (; i < a.length; i++) {
+          const folded = units[a.charCodeAt(i)];
+          if (!folded || folded === COMPLEX) break;
+          if (folded !== units[b.charCodeAt(i)]) break;
+        }
+        if (i === a.length) return true;
+      }
+      return fold(a) === fold(b);
+    },
+  };
+}

@@ -1,0 +1,174 @@
+/**
+ * A `Map` that makes a value for a missing key.
+ *
+ * @module
+ */
+
+import { describe } from "./_describe.ts";
+import {
+  checkFunction,
+  checkOptions,
+  type Entries,
+  forEachEntry,
+  normalizeKey,
+  wrongType,
+} from "./_input.ts";
+import { INSPECT, inspectPairs } from "./_inspect.ts";
+import { copyInto, KeyedMap, type Spelling, store } from "./_keyed_map.ts";
+import { identity, type KeyStrategy } from "./_matcher.ts";
+import { isObject } from "./_mix.ts";
+
+/**
+ * Options for {@linkcode DefaultMap}.
+ *
+ * @typeParam K The type of the keys.
+ */
+export interface DefaultMapOptions<K> {
+  /** How keys match. By default, as in `Map`. */
+  transform?: KeyStrategy<K> | undefined;
+  /** Which spelling of a key to store. By default, `"first"`. */
+  spelling?: Spelling | undefined;
+}
+
+const OPTIONS = ["transform", "spelling"];
+
+// Node's deepStrictEqual looks one map's keys up in the other with `get`, which
+// makes them, and so would call { a => 0 } and { b => 0 } equal. It also
+// compares own enumerable symbols, and this one tells such maps apart.
+const KEYS = Symbol("keys");
+const KEYS_GETTER = {
+  enumerable: true,
+  get(this: Map<unknown, unknown>): Set<unknown> {
+    return new Set(this.keys());
+  },
+};
+
+/**
+ * A real `Map` whose `get` makes and stores a value for a missing key.
+ *
+ * | Operation                                     | Average cost       |
+ * | --------------------------------------------- | ------------------ |
+ * | `get`, `peek`, `modify`, `set`, `delete`      | O(1)               |
+ * | `update`                                      | O(entries written) |
+ * | `clone`, `equals`, `toJSON`                   | O(size)            |
+ *
+ * @typeParam K The type of the keys.
+ * @typeParam V The type of the values.
+ *
+ * @example
+ * ```ts
+ * import { DefaultMap } from "@keyfold/maps";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const byLength = new DefaultMap<number, string[]>(() => []);
+ * for (const word of ["to", "be", "not"]) byLength.get(word.length).push(word);
+ *
+ * assertEquals([...byLength], [[2, ["to", "be"]], [3, ["not"]]]);
+ * ```
+ */
+export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
+  #factory: (key: K) => V;
+
+  static {
+    // The runtime's own printing would show the symbol.
+    Object.assign(this.prototype, { [INSPECT]: inspectPairs });
+  }
+
+  /**
+   * Creates a map.
+   *
+   * @param factory Makes the value for a missing key. It may use the map.
+   * @param entries The first entries, written through `set`.
+   * @param options How keys match, and which spelling to store.
+   * @throws {TypeError} If an argument has the wrong form.
+   */
+  constructor(
+    factory: (key: K) => V,
+    entries?: Entries<K, V>,
+    options?: DefaultMapOptions<K>,
+  ) {
+    if (typeof factory !== "function") {
+      const value = isObject(factory) ? "[]" : describe(factory ?? 0);
+      const expected = `a factory such as () => ${value}`;
+      throw wrongType("create DefaultMap", expected, factory);
+    }
+    checkOptions(options, OPTIONS);
+    const { transform = identity, spelling } = options ?? {};
+    super(transform, spelling);
+    this.#factory = factory;
+    Object.defineProperty(this, KEYS, KEYS_GETTER);
+    forEachEntry(entries, (key, value) => this.set(key, value));
+  }
+
+  /**
+   * Returns the value of a key, after storing the factory's result if the key
+   * is missing. If the factory throws, nothing is stored for the key.
+   *
+   * @param key The key, in any spelling.
+   * @returns The value that the key has.
+   */
+  override get(key: K): V {
+    const value = super.get(key);
+    return value !== undefined || super.has(key)
+      ? value as V
+      : store(this, normalizeKey(key), this.#make(key));
+  }
+
+  /**
+   * Returns the value of a key, or the factory's result. Stores nothing.
+   *
+   * @param key The key, in any spelling.
+   * @returns The value that `get` would return.
+   */
+  getOrDefault(key: K): V {
+    const value = super.get(key);
+    return value !== undefined || super.has(key) ? value as V : this.#make(key);
+  }
+
+  /**
+   * Returns the value of a key without calling the factory.
+   *
+   * @param key The key, in any spelling.
+   * @returns The value, or `undefined` if the key is missing.
+   */
+  peek(key: K): V | undefined {
+    return super.get(key);
+  }
+
+  /**
+   * Replaces the value of a key, starting from the factory's result if the key
+   * is missing. If either function throws, nothing is stored for the key.
+   *
+   * @param key The key, in any spelling.
+   * @param fn Computes the new value from the old one.
+   * @returns The new value.
+   *
+   * @example
+   * ```ts
+   * import { DefaultMap } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const counts = new DefaultMap(() => 0);
+   * assertEquals(counts.modify("apple", (n) => n + 1), 1);
+   * assertEquals(counts.modify("apple", (n) => n + 1), 2);
+   * ```
+   */
+  modify(key: K, fn: (value: V) => V): V {
+    checkFunction(fn, "modify a value");
+    return store(this, normalizeKey(key), fn(this.getOrDefault(key)));
+  }
+
+  /**
+   * Copies the map. The values themselves are shared.
+   *
+   * @returns A new `DefaultMap` with the same entries, factory and options.
+   */
+  clone(): DefaultMap<K, V> {
+    return copyInto(new DefaultMap(this.#factory), this);
+  }
+
+  #make(key: K): V {
+    const factory = this.#factory;
+    return factory(normalizeKey(key));
+  }
+}

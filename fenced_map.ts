@@ -1,0 +1,310 @@
+/**
+ * A `Map` with a fixed set of keys.
+ *
+ * @module
+ */
+
+import { describe, describeFew } from "./_describe.ts";
+import {
+  checkOptions,
+  type Entries,
+  forEachEntry,
+  wrongType,
+} from "./_input.ts";
+import { copyInto, KeyedMap } from "./_keyed_map.ts";
+import { identity, type KeyStrategy } from "./_matcher.ts";
+import { deepCopy } from "./_plain_data.ts";
+import { KeyError } from "./key_error.ts";
+
+/**
+ * The keys of a {@linkcode FencedMap}.
+ *
+ * @typeParam D The type of its defaults: a record or an iterable of pairs.
+ */
+export type FenceKey<D> = D extends Iterable<readonly [infer K, unknown]> ? K
+  : `${Exclude<keyof D, symbol>}`;
+
+/**
+ * The value of a key in a {@linkcode FencedMap}.
+ *
+ * @typeParam D The type of its defaults: a record or an iterable of pairs.
+ * @typeParam K The key. By default, any of them.
+ */
+export type FenceValue<D, K = FenceKey<D>> = D extends
+  Iterable<readonly [unknown, infer V]> ? V
+  : K extends keyof D ? D[K]
+  : K extends `${infer N extends number & keyof D}` ? D[N]
+  : never;
+
+/**
+ * The values that a key of a {@linkcode FencedMap} allows: a list, compared by
+ * SameValueZero, or a predicate.
+ *
+ * @typeParam V The type of the key's values.
+ */
+export type Validator<V> = readonly V[] | ((value: V) => boolean);
+
+/**
+ * Options for {@linkcode FencedMap}.
+ *
+ * @typeParam D The type of its defaults: a record or an iterable of pairs.
+ */
+export interface FencedMapOptions<D> {
+  /** How keys match. By default, as in `Map`. */
+  transform?: KeyStrategy<FenceKey<D>> | undefined;
+  /**
+   * The values that each key allows. A key whose default is `undefined` is
+   * optional, and allows `undefined` too.
+   */
+  validate?:
+    | Iterable<readonly [FenceKey<D>, Validator<FenceValue<D>>]>
+    | { readonly [K in FenceKey<D> & string]?: Validator<FenceValue<D, K>> }
+    | null
+    | undefined;
+  /** The keys that cannot be written, deleted or popped, or `true` for all. */
+  locked?: readonly FenceKey<D>[] | boolean | undefined;
+}
+
+const OPTIONS = ["transform", "validate", "locked"];
+
+/** What the fence knows about one key. Clones share it. */
+interface Rule<K, V> {
+  key: K;
+  initial: V;
+  validators: Validator<V>[];
+  locked: boolean;
+}
+
+/**
+ * A real `Map` whose keys are those of its defaults, for good. Writing any other
+ * key throws, and deleting a key restores its default.
+ *
+ * | Operation              | Average cost           |
+ * | ---------------------- | ---------------------- |
+ * | `get`, `has`, `set`    | O(1), plus validation  |
+ * | `delete`, `pop`        | O(size of the default) |
+ * | `update`               | O(entries written)     |
+ * | `clear`                | O(size of all defaults) |
+ * | `clone`, `equals`      | O(size)                |
+ *
+ * @typeParam D The type of the defaults: a record or an iterable of pairs.
+ *
+ * @example
+ * ```ts
+ * import { FencedMap, KeyError } from "@keyfold/maps";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * const config = new FencedMap({ host: "localhost", port: 80 });
+ * config.set("port", 8080);
+ * // @ts-expect-error The typo does not compile, either.
+ * assertThrows(() => config.set("prot", 1), KeyError);
+ *
+ * config.delete("port");
+ * assertEquals(config.get("port"), 80);
+ * ```
+ */
+export class FencedMap<
+  D extends Iterable<readonly [unknown, unknown]> | object = Record<
+    string,
+    unknown
+  >,
+> extends KeyedMap<FenceKey<D>, FenceValue<D>> {
+  /** By stored key. */
+  #rules = new Map<unknown, Rule<FenceKey<D>, FenceValue<D>>>();
+  /** The rules whose defaults are on their way through `set`. */
+  #restoring: Set<unknown> | undefined;
+
+  /**
+   * Creates a map. Defaults that are plain data are copied deeply, now and at
+   * each reset; other objects are shared.
+   *
+   * @param defaults The only keys, in their spelling and order, with defaults.
+   * @param options How keys match, which values they allow, and which are locked.
+   * @throws {TypeError} If two keys match, or an argument has the wrong form.
+   * @throws {KeyError} If `validate` or `locked` names a key outside the fence.
+   * @throws {RangeError} If `validate` refuses a default.
+   */
+  constructor(
+    defaults: D | null | undefined,
+    options?: NoInfer<FencedMapOptions<D>>,
+  ) {
+    checkOptions(options, OPTIONS);
+    const { transform = identity, validate, locked = false } = options ?? {};
+    if (typeof locked !== "boolean" && !Array.isArray(locked)) {
+      throw wrongType("lock keys", "an array or a boolean", locked);
+    }
+    super(transform);
+    const rules = this.#rules;
+    forEachEntry(defaults as Entries<never, never>, (given, value) => {
+      const { size } = this;
+      super.set(given, undefined as never);
+      const key = super.getKey(given)!;
+      if (this.size === size) {
+        throw new TypeError(
+          `${cannot("add", given)}: it matches key ${describe(key)}`,
+        );
+      }
+      const initial = deepCopy(value);
+      rules.set(key, { key, initial, validators: [], locked: false });
+    });
+    forEachEntry(validate as Entries<never, unknown>, (key, test) => {
+      const { validators } = this.#require(key, "validate");
+      if (Array.isArray(test)) validators.push([...test]);
+      else if (typeof test === "function") {
+        validators.push(test as () => boolean);
+      } else {
+        const action = `validate key ${describe(key)}`;
+        throw wrongType(action, "an array or a function", test);
+      }
+    });
+    const toLock = locked === true
+      ? rules.values()
+      : (locked || []).map((key) => this.#require(key, "lock"));
+    for (const { key, initial } of rules.values()) {
+      this.set(key, deepCopy(initial));
+    }
+    for (const rule of toLock) rule.locked = true;
+  }
+
+  /**
+   * Returns the value of a key.
+   *
+   * @typeParam K The key's type.
+   * @param key The key, in any spelling.
+   * @returns The value, or `undefined` for a key outside the fence.
+   */
+  override get<K extends FenceKey<D>>(
+    key: K,
+  ):
+    | FenceValue<D, K>
+    | (D extends Iterable<unknown> ? undefined
+      : string extends keyof D ? undefined
+      : never);
+  /**
+   * Returns the value of any key.
+   *
+   * @param key The key, in any spelling.
+   * @returns The value, or `undefined` for a key outside the fence.
+   */
+  override get(key: FenceKey<D>): FenceValue<D> | undefined;
+  override get(key: FenceKey<D>): unknown {
+    return super.get(key);
+  }
+
+  /**
+   * Returns whether a key is inside the fence.
+   *
+   * @param key The key, in any spelling.
+   * @returns `true` if the map has the key.
+   */
+  override has(key: FenceKey<D>): boolean;
+  /**
+   * Returns whether a run-time value is inside the fence, and narrows it.
+   *
+   * @param key The value, such as the name of a command-line flag.
+   * @returns `true` if the map has the key.
+   */
+  override has(key: unknown): key is FenceKey<D>;
+  override has(key: unknown): boolean {
+    return super.has(key as FenceKey<D>);
+  }
+
+  /**
+   * Overwrites the value of a key. Resets call this method too.
+   *
+   * @typeParam K The key's type.
+   * @param key The key, in any spelling.
+   * @param value The value.
+   * @returns This map.
+   * @throws {KeyError} If the key is outside the fence.
+   * @throws {TypeError} If the key is locked.
+   * @throws {RangeError} If `validate` refuses the value.
+   */
+  override set<K extends FenceKey<D>>(key: K, value: FenceValue<D, K>): this;
+  override set(key: FenceKey<D>, value: FenceValue<D>): this {
+    const rule = this.#require(key, "set");
+    if (rule.locked || rule.validators.length > 0) this.#check(rule, value);
+    return super.set(rule.key, value);
+  }
+
+  /**
+   * Restores the default of a key.
+   *
+   * @param key The key, in any spelling.
+   * @returns Whether the key is inside the fence.
+   * @throws {TypeError} If the key is locked.
+   */
+  override delete(key: FenceKey<D>): boolean {
+    const rule = this.#find(key);
+    if (!rule) return false;
+    if (rule.locked) throw lockedKey("delete", key);
+    this.#restore([rule]);
+    return true;
+  }
+
+  /** Restores every default. */
+  override clear(): void {
+    this.#restore([...this.#rules.values()]);
+  }
+
+  /**
+   * Copies the map. The current values themselves are shared.
+   *
+   * @returns A new `FencedMap` with the same values, defaults and options.
+   */
+  clone(): FencedMap<D> {
+    const copy = copyInto(new FencedMap<D>(null), this);
+    copy.#rules = this.#rules;
+    return copy;
+  }
+
+  #find(key: FenceKey<D>): Rule<FenceKey<D>, FenceValue<D>> | undefined {
+    const stored = super.getKey(key);
+    return stored !== undefined || super.has(key)
+      ? this.#rules.get(stored)
+      : undefined;
+  }
+
+  #require(key: FenceKey<D>, verb: string): Rule<FenceKey<D>, FenceValue<D>> {
+    const rule = this.#find(key);
+    if (rule) return rule;
+    const allowed = describeFew(this.#rules.keys());
+    throw new KeyError(
+      key,
+      `${cannot(verb, key)}: ${
+        allowed ? `key must be one of ${allowed}` : "no key is allowed"
+      }`,
+    );
+  }
+
+  #check(rule: Rule<FenceKey<D>, FenceValue<D>>, value: FenceValue<D>): void {
+    if (this.#restoring?.has(rule)) return;
+    if (rule.locked) throw lockedKey("set", rule.key);
+    if (value === undefined && rule.initial === undefined) return;
+    for (const test of rule.validators) {
+      if (typeof test === "function" ? !test(value) : !test.includes(value)) {
+        throw new RangeError(
+          `${cannot("set", rule.key)}: value is not allowed`,
+        );
+      }
+    }
+  }
+
+  #restore(rules: Rule<FenceKey<D>, FenceValue<D>>[]): void {
+    const outer = this.#restoring;
+    this.#restoring = new Set(rules);
+    try {
+      super.update(rules.map((rule) => [rule.key, deepCopy(rule.initial)]));
+    } finally {
+      this.#restoring = outer;
+    }
+  }
+}
+
+function cannot(verb: string, key: unknown): string {
+  return `Cannot ${verb} key ${describe(key)} in FencedMap`;
+}
+
+function lockedKey(verb: string, key: unknown): TypeError {
+  return new TypeError(`${cannot(verb, key)}: key is locked`);
+}

@@ -1,0 +1,69 @@
+/**
+ * A `Map` whose keys match by a strategy.
+ *
+ * @module
+ */
+
+import { checkOptions, type Entries, forEachEntry } from "./_input.ts";
+import { copyInto, KeyedMap, type Spelling } from "./_keyed_map.ts";
+import { identity, type KeyStrategy } from "./_matcher.ts";
+
+/** Options for {@linkcode TransformMap}. */
+export interface TransformMapOptions {
+  /** Which spelling of a key to store. By default, `"first"`. */
+  spelling?: Spelling | undefined;
+}
+
+const OPTIONS = ["spelling"];
+
+/**
+ * A real `Map` that matches keys by a strategy and remembers their spelling.
+ *
+ * | Operation                            | Average cost       |
+ * | ------------------------------------ | ------------------ |
+ * | `get`, `has`, `set`, `delete`, `pop` | O(1)               |
+ * | `update`                             | O(entries written) |
+ * | `clone`, `equals`, `toJSON`          | O(size)            |
+ *
+ * @typeParam K The type of the keys.
+ * @typeParam V The type of the values.
+ *
+ * @example
+ * ```ts
+ * import { caseFold, TransformMap } from "@keyfold/maps";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const cities = new TransformMap(caseFold, { "Straße": 1 });
+ * cities.set("STRASSE", 2);
+ *
+ * assertEquals([...cities], [["Straße", 2]]);
+ * ```
+ */
+export class TransformMap<K = string, V = unknown> extends KeyedMap<K, V> {
+  /**
+   * Creates a map.
+   *
+   * @param strategy How keys match.
+   * @param entries The first entries, written through `set`.
+   * @param options Which spelling of a key to store.
+   * @throws {TypeError} If an argument has the wrong form.
+   */
+  constructor(
+    strategy: KeyStrategy<K>,
+    entries?: Entries<K, V>,
+    options?: TransformMapOptions,
+  ) {
+    checkOptions(options, OPTIONS);
+    super(strategy, options?.spelling);
+    forEachEntry(entries, (key, value) => this.set(key, value));
+  }
+
+  /**
+   * Copies the map. The values themselves are shared.
+   *
+   * @returns A new `TransformMap` with the same entries and options.
+   */
+  clone(): TransformMap<K, V> {
+    return copyInto(new TransformMap<K, V>(identity), this);
+  }
+}
