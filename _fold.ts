@@ -5,7 +5,7 @@
  */
 
 import type { Matcher } from "./_matcher.ts";
-import { hashAtom, hashText, mix, same, SEED } from "./_mix.ts";
+import { hashAtom, mix, same, SEED } from "./_mix.ts";
 
 const NON_ASCII = /[^\0-\x7f]/;
 
@@ -15,34 +15,8 @@ export function foldAscii(text: string): string {
     : text.toLowerCase();
 }
 
-function isOutOfOrder(marks: string): boolean {
-  return marks.normalize("NFD") !== marks;
-}
-
-/**
- * Puts a run of combining marks in canonical order. `normalize` would do it by
- * insertion sort, which takes seconds for one hostile key of 100 kB.
- */
-function sortMarks(run: string): string {
-  const marks = [...run.replace(/./gu, (mark) => mark.normalize("NFD"))];
-  let sorted = "";
-  let start = 0;
-  for (let end = 0; end <= marks.length; end++) {
-    // These two marks have the highest and the lowest combining class. They
-    // stay put only around a mark of class 0, which nothing moves across.
-    const mark = marks[end] ?? "";
-    if (mark && isOutOfOrder(`\u0345${mark}\u0334`)) continue;
-    sorted += marks.slice(start, end)
-      .sort((a, b) => +isOutOfOrder(a + b) - +isOutOfOrder(b + a))
-      .join("") + mark;
-    start = end + 1;
-  }
-  return sorted;
-}
-
 /** Full case folding of the canonical decomposition. */
 function foldDecomposed(text: string): string {
-  if (text.length > 200) text = text.replace(/\p{M}{200,}/gu, sortMarks);
   // Lower, upper, lower reaches every full folding (ẞ, ß, SS, ss). It is wrong
   // only for the dotless ı, which would become i, and for the final sigma.
   return text.normalize("NFD")
@@ -57,8 +31,8 @@ export function foldCase(text: string): string {
 }
 
 // Unicode does not decompose the letters that have a stroke, bar or middle dot.
-const STROKED = "øđħŀłŧƀƚƶǥȼɇɉɍɏɨʉᵽⱡⱥⱦꝁꝃꝅꝉꝋꝑꝗꝙꝟꞓꞙꞡꞣꞥꞧꞩꞹꟈꟊ";
-const UNSTROKED = "odhlltblzgcejryiuplatkkklopqqvcfgknrsuds";
+const STROKED = "øđħŀłŧƀƚƶǥɨʉ";
+const UNSTROKED = "odhlltblzgiu";
 
 export function foldAccents(text: string): string {
   if (!NON_ASCII.test(text)) return text.toLowerCase();
@@ -72,7 +46,7 @@ function lowerAscii(unit: number): number {
   return unit | (+((unit - 65) >>> 0 < 26) << 5);
 }
 
-function equalsAscii(a: unknown, b: unknown): boolean {
+export function equalsAscii(a: unknown, b: unknown): boolean {
   if (typeof a !== "string" || typeof b !== "string") return same(a, b);
   if (a.length !== b.length) return false;
   if (a === b) return true;
@@ -84,19 +58,6 @@ function equalsAscii(a: unknown, b: unknown): boolean {
   return true;
 }
 
-export const ASCII_MATCHER: Matcher = {
-  token(key) {
-    if (typeof key !== "string") return hashAtom(key);
-    let hash = SEED;
-    for (let i = 0; i < key.length; i++) {
-      hash = mix(hash, lowerAscii(key.charCodeAt(i)));
-    }
-    return hash;
-  },
-  equals: equalsAscii,
-  scan: equalsAscii,
-};
-
 /** Stands for a code unit that cannot be folded alone. */
 const COMPLEX = 0xffff;
 
@@ -105,7 +66,7 @@ const COMPLEX = 0xffff;
  * neighbors, and a table that fills as they are met gives that unit. Text with
  * any other unit is folded whole, and hashes alike.
  */
-export function unicodeMatcher(fold: (text: string) => string): Matcher {
+export function foldMatcher(fold: (text: string) => string): Matcher {
   const units = new Uint16Array(0x10000);
 
   function learn(unit: number): number {
@@ -125,7 +86,7 @@ export function unicodeMatcher(fold: (text: string) => string): Matcher {
       for (let i = 0; i < key.length; i++) {
         const unit = key.charCodeAt(i);
         const folded = units[unit] || learn(unit);
-        if (folded === COMPLEX) return hashText(fold(key));
+        if (folded === COMPLEX) return hashAtom(fold(key));
         hash = mix(hash, folded);
       }
       return hash;

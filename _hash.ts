@@ -5,11 +5,11 @@
  */
 
 import {
-  ASCII_MATCHER,
+  equalsAscii,
   foldAccents,
   foldAscii,
   foldCase,
-  unicodeMatcher,
+  foldMatcher,
 } from "./_fold.ts";
 import { type Matcher, withMatcher } from "./_matcher.ts";
 import { copyContent, equalContent, hashContent } from "./_structural.ts";
@@ -34,10 +34,10 @@ export interface StructuralStrategy {
 
 function toFold(
   fold: (text: string) => string,
-  matcher: Matcher = unicodeMatcher(fold),
+  scan?: Matcher["scan"],
 ): Fold {
   const strategy = (key: unknown) => typeof key === "string" ? fold(key) : key;
-  return withMatcher(strategy as Fold, matcher);
+  return withMatcher(strategy as Fold, { ...foldMatcher(fold), scan });
 }
 
 /**
@@ -54,7 +54,7 @@ function toFold(
  */
 export const asciiCaseFold: Fold = /* @__PURE__ */ toFold(
   foldAscii,
-  ASCII_MATCHER,
+  equalsAscii,
 );
 
 /**
@@ -105,21 +105,8 @@ export const accentFold: Fold = /* @__PURE__ */ toFold(foldAccents);
  * assertEquals(board.get({ y: 4, x: 3 }), "rook");
  * ```
  */
-export const structural: StructuralStrategy = /* @__PURE__ */ withMatcher(
-  // Unlike the index, a direct caller may not have hashed the key, and hashing
-  // is what enforces the limits.
-  /* @__PURE__ */ Object.freeze<StructuralStrategy>({
-    hash: hashContent,
-    equals: (a, b) => hashContent(a) === hashContent(b) && equalContent(a, b),
-    snapshot(key) {
-      hashContent(key);
-      return copyContent(key);
-    },
-  }),
-  {
-    token: hashContent,
-    equals: equalContent,
-    snapshot: copyContent,
-    oneSpelling: true,
-  },
-);
+export const structural: StructuralStrategy = /* @__PURE__ */ Object.freeze({
+  hash: hashContent,
+  equals: equalContent,
+  snapshot: copyContent,
+});

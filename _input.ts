@@ -1,11 +1,10 @@
 /**
  * Reads and checks what callers pass in: entries, lists, callbacks and options.
- * Each `action` completes the phrase "Cannot …".
  *
  * @module
  */
 
-import { describe, describeFew, typeName } from "./_describe.ts";
+import { describe, describeFew } from "./_describe.ts";
 import { isObject } from "./_mix.ts";
 import { kindOf } from "./_plain_data.ts";
 
@@ -24,20 +23,37 @@ export type Entries<K, V> =
   | null
   | undefined;
 
-/** The error for an argument of the wrong type. */
-export function wrongType(
+/** Throws an error in the library's one style. */
+export function fail(
   action: string,
-  expected: string,
-  value: unknown,
-): TypeError {
-  return new TypeError(
-    `Cannot ${action}: expected ${expected}, received ${typeName(value)}`,
-  );
+  reason: string,
+  Type: ErrorConstructor | TypeErrorConstructor = TypeError,
+): never {
+  throw new Type(`Cannot ${action}: ${reason}`);
 }
 
-/** The error for a callback that wrote to the collection that was calling it. */
-export function changedWhile(action: string): TypeError {
-  return new TypeError(`Cannot ${action}: a callback changed the collection`);
+export function failChanged(): never {
+  fail("continue", "a callback changed the collection");
+}
+
+export function failChangedKey(key: unknown): never {
+  fail(`set key ${describe(key)}`, "key changed since it was stored");
+}
+
+/** Refuses a value, by its type and not its content, which may be a secret. */
+export function check(
+  ok: unknown,
+  expected: string,
+  value: unknown,
+  what = "argument",
+): asserts ok {
+  if (ok) return;
+  const type = Array.isArray(value)
+    ? `array of ${value.length}`
+    : value === null
+    ? value
+    : typeof value;
+  fail(`use ${what}`, `expected ${expected}, received ${type}`);
 }
 
 /** Strings do not count: one is far more often a mistake than a list. */
@@ -46,35 +62,36 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
     typeof (value as Iterable<unknown>)[Symbol.iterator] === "function";
 }
 
-export function checkIterable(value: unknown, action: string): void {
-  if (!isIterable(value)) throw wrongType(action, "an iterable object", value);
+export function checkIterable<T>(value: Iterable<T>): Iterable<T> {
+  check(isIterable(value), "an iterable object", value);
+  return value;
 }
 
-export function checkFunction(value: unknown, action: string): void {
-  if (typeof value !== "function") throw wrongType(action, "a function", value);
+export function checkFunction(value: unknown): void {
+  check(typeof value === "function", "a function", value);
 }
 
-export function checkOptions(options: unknown, names: readonly string[]): void {
-  if (options === undefined) return;
-  if (typeof options !== "object" || !options || isIterable(options)) {
-    throw wrongType("read options", "an object", options);
+export function checkOneOf(what: string, word: string, words: string[]): void {
+  if (!words.includes(word)) {
+    fail(
+      `use ${what} ${describe(word)}`,
+      `${what} must be one of ${describeFew(words)}`,
+    );
   }
-  for (const name in options) {
-    if (!names.includes(name)) throw notOneOf("option", name, names);
-  }
 }
 
-/** The error for a word that is not among the allowed ones. */
-export function notOneOf(
-  what: string,
-  word: unknown,
-  allowed: readonly string[],
-): TypeError {
-  return new TypeError(
-    `Cannot use ${what} ${describe(word)}: expected one of ${
-      describeFew(allowed)
-    }`,
+/** Returns the options, if there is no unknown one. */
+export function checkOptions<T extends object>(
+  options: T = {} as T,
+  names: string[],
+): T {
+  check(
+    options && typeof options === "object" && !isIterable(options),
+    "an options object",
+    options,
   );
+  for (const name in options) checkOneOf("option", name, names);
+  return options;
 }
 
 /** `-0` is `0`, as in `Map`. */
@@ -88,23 +105,41 @@ export function forEachEntry<K, V>(
   visit: (key: K, value: V) => unknown,
 ): void {
   if (entries === null || entries === undefined) return;
-  let pairs: unknown = entries;
-  if (!isIterable(pairs)) {
-    // On Node, `process.env` is a record with a prototype of its own.
-    const host = globalThis as { process?: { env: unknown } };
-    if (kindOf(pairs) !== "Object" && pairs !== host.process?.env) {
-      const expected = "an iterable of [key, value] pairs or a plain record";
-      throw wrongType("read entries", expected, pairs);
-    }
-    pairs = Object.entries(entries);
+  if (!isIterable(entries)) {
+    check(
+      kindOf(entries) === "Object",
+      "an iterable of [key, value] pairs or a plain record",
+      entries,
+    );
+    entries = Object.entries(entries) as [K, V][];
   }
   let position = 0;
-  for (const pair of pairs as Iterable<unknown>) {
+  for (const pair of entries as Iterable<[K, V]>) {
     if (!Array.isArray(pair) || pair.length !== 2) {
-      const action = `read the entry at position ${position}`;
-      throw wrongType(action, "a [key, value] pair", pair);
+      check(
+        false,
+        "a [key, value] pair",
+        pair,
+        `entry at position ${position}`,
+      );
     }
     visit(normalizeKey(pair[0]), pair[1]);
     position++;
   }
+}
+
+/**
+ * Copies entries into new pairs. Reading them all before the first write is
+ * what lets the source of a bulk write throw, or be the receiver itself.
+ */
+export function readEntries<K, V>(
+  entries: Entries<K, V>,
+  snapshot?: (key: K) => K,
+): [K, V][] {
+  const pairs: [K, V][] = [];
+  forEachEntry(entries, (key, value) => {
+    // A generator may reuse one key object.
+    pairs.push([snapshot && isObject(key) ? snapshot(key) : key, value]);
+  });
+  return pairs;
 }

@@ -51,25 +51,15 @@ export function inspectPairs(
   this: Iterable<[unknown, unknown]> & { size: number },
   ...[depth, options, inspect]: InspectArguments
 ): string {
-  const { name } = this.constructor;
-  const levels = depth ?? Infinity;
-  if (levels < 0) return `[${name}]`;
-  return printOnce(this, () => {
-    const inner = { ...options, depth: levels - 1 };
-    const items: string[] = [];
-    for (const pair of this) {
-      if (items.length === options.maxArrayLength) {
-        items.push(`... ${this.size - items.length} more`);
-        break;
-      }
-      items.push(pair.map((part) => inspect(part, inner)).join(" => "));
-    }
-    const head = `${name}(${this.size})`;
-    const line = items.join(", ");
-    // Color codes take no room.
-    const width = line.replace(/\p{Cc}\[\d+m/gu, "").length + head.length;
-    return line.includes("\n") || width > options.breakLength!
-      ? `${head} {\n  ${items.join(",\n").replaceAll("\n", "\n  ")}\n}`
-      : `${head} {${line && ` ${line} `}}`;
-  });
+  const items = Array.from(this, (pair) => ({
+    [INSPECT]: (depth: number) =>
+      pair.map((part) => inspect(part, { ...options, depth })).join(" => "),
+  }));
+  return printOnce(
+    this,
+    () =>
+      `${this.constructor.name}(${this.size}) {${
+        inspect(items, { ...options, depth }).slice(1, -1)
+      }}`,
+  );
 }

@@ -5,20 +5,17 @@
  */
 
 import {
+  check,
   checkFunction,
+  checkOneOf,
   type Entries,
+  failChangedKey,
   isIterable,
   normalizeKey,
-  notOneOf,
-  wrongType,
-} from "./_input.ts";
-import { changedKey, KeyIndex } from "./_key_index.ts";
-import {
-  identity, type KeyStrategy,
-  NO_STRATEGY,
   readEntries,
-  toMatcher,
-} from "./_matcher.ts";
+} from "./_input.ts";
+import { KeyIndex, NONE } from "./_key_index.ts";
+import { identity, type KeyStrategy, toMatcher } from "./_matcher.ts";
 import { isObject, same } from "./_mix.ts";
 import { KeyError } from "./key_error.ts";
 
@@ -35,7 +32,7 @@ const SPELLINGS = ["first", "last", "canonical"];
 
 type Undo = () => void;
 
-/** Gives a new, empty map the strategy, spelling and entries of another. */
+/** Gives a map the strategy, spelling and entries of another. */
 export let copyInto: <K, V, M>(
   target: M & KeyedMap<K, V>,
   source: KeyedMap<K, V>,
@@ -44,9 +41,9 @@ export let copyInto: <K, V, M>(
 /** Writes through `map.set`, and returns the value that the map then holds. */
 export function store<K, V>(map: KeyedMap<K, V>, key: K, value: V): V {
   map.set(key, value);
-  if (map.set === baseSet) return value;
   // A subclass may have wrapped or dropped the value. Its `get` may insert.
-  return map.has(key) ? baseGet.call(map, key) : value;
+  const { get, set } = KeyedMap.prototype;
+  return map.set !== set && map.has(key) ? get.call(map, key) : value;
 }
 
 /**
@@ -68,9 +65,10 @@ export class KeyedMap<K, V> extends Map<K, V> {
   static {
     copyInto = (target, source) => {
       const index = source.#index;
-      target.#index = index && new KeyIndex(index.matcher).copy(index);
+      target.#index ??= index && new KeyIndex(index.matcher);
+      target.#index?.reset(index);
       target.#spelling = source.#spelling;
-      target.#load(source.#pairs());
+      target.#fill(source.toJSON());
       return target;
     };
   }
@@ -83,17 +81,16 @@ export class KeyedMap<K, V> extends Map<K, V> {
    */
   constructor(strategy: KeyStrategy<K>, spelling: Spelling = "first") {
     super();
-    let matcher = toMatcher(strategy);
-    if (!SPELLINGS.includes(spelling)) {
-      throw notOneOf("spelling", spelling, SPELLINGS);
-    }
+    checkOneOf("spelling", spelling, SPELLINGS);
     this.#spelling = spelling;
-    if (matcher === NO_STRATEGY) return;
-    if (spelling === "canonical") {
-      checkFunction(strategy, 'use spelling "canonical" with this strategy');
-      matcher = { ...matcher, snapshot: strategy as (key: K) => K };
-    }
-    this.#index = new KeyIndex(matcher);
+    if (strategy === identity) return;
+    if (spelling === "canonical") checkFunction(strategy);
+    // A fold's own matcher never computes the canonical form.
+    this.#index = new KeyIndex(
+      spelling === "canonical"
+        ? { token: (key) => (strategy as (key: K) => K)(key) }
+        : toMatcher(strategy),
+    );
   }
 
   /**
@@ -104,13 +101,9 @@ export class KeyedMap<K, V> extends Map<K, V> {
    */
   override get(key: K): V | undefined {
     const index = this.#index;
-    if (index === undefined) return super.get(key);
-    if (this.#matchesItself(key)) {
-      const value = super.get(key);
-      if (value !== undefined) return value;
-    }
-    const slot = index.find(key);
-    return slot < 0 ? undefined : super.get(index.keys[slot]!);
+    if (!index) return super.get(key);
+    const value = this.#matchesItself(key) ? super.get(key) : undefined;
+    return value !== undefined ? value : super.get(index.find(key));
   }
 
   /**
@@ -120,9 +113,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @returns `true` if the map has the key.
    */
   override has(key: K): boolean {
-    const index = this.#index;
-    if (index === undefined) return super.has(key);
-    return (this.#matchesItself(key) && super.has(key)) || index.find(key) >= 0;
+    return super.has(this.#find(key));
   }
 
   /**
@@ -132,12 +123,8 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @returns The stored key, or `undefined` if the key is missing.
    */
   getKey(key: K): K | undefined {
-    const index = this.#index;
-    if ((!index || this.#matchesItself(key)) && super.has(key)) {
-      return normalizeKey(key);
-    }
-    const slot = index ? index.find(key) : -1;
-    return slot < 0 ? undefined : index!.keys[slot];
+    const stored = this.#find(key);
+    return super.has(stored) ? normalizeKey(stored) : undefined;
   }
 
   /**
@@ -148,9 +135,9 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @throws {KeyError} If the key is missing.
    */
   getOrThrow(key: K): V {
-    const value = this.#peek(key);
-    if (value === undefined && !this.has(key)) throw new KeyError(key);
-    return value as V;
+    const stored = this.#find(key);
+    if (!super.has(stored)) throw new KeyError(key);
+    return super.get(stored) as V;
   }
 
   /**
@@ -163,22 +150,8 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @throws {TypeError} If `key` is a stored object that has since changed.
    */
   override set(key: K, value: V): this {
-    const index = this.#index;
-    if (index !== undefined && !(this.#matchesItself(key) && super.has(key))) {
-      const token = index.token(key);
-      const slot = index.find(key, token);
-      this.#checkUnchanged(key, slot);
-      if (slot < 0) {
-        const stored = index.snapshot(key);
-        super.set(stored, value);
-        index.add(stored, token);
-        if (this.#journal) this.#recordInsert(stored, index.keys.length - 1);
-        return this;
-      }
-      if (this.#spelling === "last") this.#respell(slot, index.snapshot(key));
-      key = index.keys[slot]!;
-    }
-    if (this.#journal) this.#recordWrite(key);
+    if (this.#needsIndex(key)) key = this.#claim(key);
+    this.#journal?.push(this.#undoWrite(key));
     return super.set(key, value);
   }
 
@@ -190,10 +163,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @returns The value that the key has.
    */
   override getOrInsert(key: K, value: V): V {
-    const found = this.#peek(key);
-    return found !== undefined || this.has(key)
-      ? found as V
-      : store(this, normalizeKey(key), value);
+    return this.getOrInsertComputed(key, () => value);
   }
 
   /**
@@ -205,9 +175,9 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @returns The value that the key has.
    */
   override getOrInsertComputed(key: K, callback: (key: K) => V): V {
-    checkFunction(callback, "compute a value");
-    const found = this.#peek(key);
-    if (found !== undefined || this.has(key)) return found as V;
+    checkFunction(callback);
+    const stored = this.#find(key);
+    if (super.has(stored)) return super.get(stored) as V;
     key = normalizeKey(key);
     return store(this, key, callback(key));
   }
@@ -220,19 +190,8 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @throws {TypeError} If `entries` is neither pairs nor a plain record.
    */
   update(entries: Entries<K, V>): this {
-    const index = this.#index;
-    const pairs = readEntries(entries, index?.matcher ?? toMatcher<K>(identity));
+    const pairs = readEntries(entries, this.#index?.matcher.snapshot);
     const outer = this.#journal;
-    if (index && this.#spelling === "last" && this.set === baseSet && !outer) {
-      // Taking back a move costs a copy of the map, so settle everything that
-      // can fail before the first one.
-      const check = (key: K, slot: number) => this.#checkUnchanged(key, slot);
-      for (const { slot, key, value } of index.plan(pairs, check)) {
-        this.#respell(slot, key);
-        super.set(index.keys[slot]!, value);
-      }
-      return this;
-    }
     const journal: Undo[] = this.#journal = [];
     const rollBack = () => journal.reverse().forEach((undo) => undo());
     try {
@@ -240,7 +199,6 @@ export class KeyedMap<K, V> extends Map<K, V> {
     } catch (error) {
       rollBack();
       this.#journal = outer;
-      if (!outer) index?.tidy();
       throw error;
     }
     outer?.push(rollBack);
@@ -255,15 +213,11 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @returns Whether the key was present.
    */
   override delete(key: K): boolean {
-    const index = this.#index;
-    const slot = index ? index.find(key) : -1;
-    if (index ? slot < 0 : !super.has(key)) return false;
-    this.#recordAll();
-    if (!index) return super.delete(key);
-    super.delete(index.keys[slot]!);
-    index.remove(slot);
-    index.tidy();
-    return true;
+    const token = this.#index?.token(key);
+    return this.#remove(
+      this.#index ? this.#index.find(key, token) : key,
+      token,
+    );
   }
 
   /**
@@ -273,7 +227,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @returns The value, or `undefined` if the key was missing.
    */
   pop(key: K): V | undefined {
-    const value = this.#peek(key);
+    const value = super.get(this.#find(key));
     this.delete(key);
     return value;
   }
@@ -281,7 +235,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
   /** Removes every entry. */
   override clear(): void {
     this.#recordAll();
-    this.#index?.clear();
+    this.#index?.reset();
     super.clear();
   }
 
@@ -298,19 +252,17 @@ export class KeyedMap<K, V> extends Map<K, V> {
     other: ReadonlyMap<K, V>,
     valueEquals: (a: V, b: V) => boolean = same,
   ): boolean {
-    checkFunction(valueEquals, "compare values");
-    if (!isIterable(other) || typeof other.size !== "number") {
-      throw wrongType("compare maps", "a map", other);
-    }
-    if (super.size !== other.size) return false;
-    const matched = new Set<unknown>();
+    checkFunction(valueEquals);
+    check(isIterable(other) && other.size >= 0, "a map", other);
+    const matched = new Set<K>();
     for (const [key, value] of other) {
-      const stored = this.getKey(key) as K;
-      if (stored === undefined && !this.has(key)) return false;
-      if (!valueEquals(super.get(stored) as V, value)) return false;
+      const stored = this.#find(key);
+      if (!super.has(stored) || !valueEquals(super.get(stored) as V, value)) {
+        return false;
+      }
       matched.add(stored);
     }
-    return matched.size === other.size;
+    return matched.size === other.size && matched.size === this.size;
   }
 
   /**
@@ -319,7 +271,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @returns A new array of pairs, in order.
    */
   toJSON(): [K, V][] {
-    return this.#pairs();
+    return [...this];
   }
 
   /**
@@ -328,51 +280,53 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * user's canonical form need not be its own canonical form.
    */
   #matchesItself(key: K): boolean {
-    return !isObject(key) &&
-      (this.#spelling !== "canonical" || !!this.#index!.matcher.equals);
+    return !isObject(key) && this.#spelling !== "canonical";
   }
 
-  #peek(key: K): V | undefined {
-    return baseGet.call(this, key);
+  #needsIndex(key: K): boolean | undefined {
+    return this.#index && !(this.#matchesItself(key) && super.has(key));
   }
 
-  #checkUnchanged(key: K, slot: number): void {
-    if (isObject(key) && super.has(key) && this.#index!.keys[slot] !== key) {
-      throw changedKey(key);
-    }
+  /** The stored key, or something that the map's own storage lacks. */
+  #find(key: K): K {
+    return this.#needsIndex(key) ? this.#index!.find(key) : key;
   }
 
-  /** Swaps in a new spelling. The write that follows puts it at the end. */
-  #respell(slot: number, key: K): void {
+  /** The key to write to in the map's own storage, indexed if it is new. */
+  #claim(key: K): K {
     const index = this.#index!;
-    const stored = index.keys[slot]!;
-    if (same(stored, key) || index.matcher.oneSpelling) return;
+    const token = index.token(key);
+    const stored = index.find(key, token);
+    if (isObject(key) && stored !== key && super.has(key)) failChangedKey(key);
+    if (stored !== NONE && (this.#spelling !== "last" || stored === key)) {
+      return stored;
+    }
+    const spelled = this.#spelling === "canonical"
+      ? token as K
+      : index.snapshot(key);
+    this.#remove(stored, token);
+    index.add(spelled, token);
+    this.#journal?.push(() => index.remove(spelled, token));
+    return spelled;
+  }
+
+  #remove(stored: K, token: unknown): boolean {
+    if (!super.has(stored)) return false;
     this.#recordAll();
-    super.delete(stored);
-    index.keys[slot] = key;
+    this.#index?.remove(stored, token);
+    return super.delete(stored);
   }
 
-  #pairs(): [K, V][] {
-    return [...super.entries()];
-  }
-
-  #load(pairs: [K, V][]): void {
+  #fill(pairs: [K, V][]): void {
     super.clear();
     for (const [key, value] of pairs) super.set(key, value);
   }
 
-  #recordInsert(key: K, slot: number): void {
-    this.#journal!.push(() => {
-      super.delete(key);
-      this.#index!.remove(slot);
-    });
-  }
-
-  #recordWrite(key: K): void {
+  #undoWrite(key: K): Undo {
     const value = super.get(key) as V;
-    this.#journal!.push(
-      super.has(key) ? () => super.set(key, value) : () => super.delete(key),
-    );
+    return super.has(key)
+      ? () => super.set(key, value)
+      : () => super.delete(key);
   }
 
   /**
@@ -381,15 +335,8 @@ export class KeyedMap<K, V> extends Map<K, V> {
    */
   #recordAll(): void {
     if (!this.#journal) return;
-    const index = this.#index;
-    const saved = index && new KeyIndex(index.matcher).copy(index);
-    const pairs = this.#pairs();
-    this.#journal.push(() => {
-      index?.copy(saved!);
-      this.#load(pairs);
-    });
+    const saved = copyInto(new KeyedMap<K, V>(identity), this);
+    this.#journal.push(() => copyInto(this, saved));
     this.#journal = undefined;
   }
 }
-
-const { get: baseGet, set: baseSet } = KeyedMap.prototype;

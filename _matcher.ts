@@ -4,8 +4,8 @@
  * @module
  */
 
-import { type Entries, forEachEntry, wrongType } from "./_input.ts";
-import { hashNumber, isObject, same } from "./_mix.ts";
+import { check } from "./_input.ts";
+import { hashAtom, same } from "./_mix.ts";
 
 /**
  * A key strategy for keys that have no convenient canonical form.
@@ -29,15 +29,13 @@ export interface HashStrategy<K> {
  */
 export type KeyStrategy<K> = ((key: K) => unknown) | HashStrategy<K>;
 
-export interface Matcher<K = unknown> {
+export interface Matcher<K = unknown, T = K> {
   /** A key's 32-bit hash if there is an `equals`, else its canonical form. */
   token: (key: K) => unknown;
-  equals?: (a: K, b: K) => boolean;
+  equals?: (stored: T, key: K) => boolean;
   snapshot?: (key: K) => K;
   /** An equality that cannot throw and is cheap enough to replace an index. */
   scan?: (a: K, b: K) => boolean;
-  /** Whether matching keys all count as the same spelling. */
-  oneSpelling?: boolean;
 }
 
 /** The strategy of a collection that was given none. */
@@ -45,9 +43,11 @@ export function identity<K>(key: K): K {
   return key;
 }
 
-export const NO_STRATEGY: Matcher = { token: identity, scan: same };
-
-const builtIns = /* @__PURE__ */ new WeakMap<object, Matcher>();
+const builtIns = new WeakMap<object, Matcher>().set(identity, {
+  token: hashAtom,
+  equals: same,
+  scan: same,
+});
 
 /** Gives a built-in strategy a faster matcher than its public face allows. */
 export function withMatcher<S extends object>(
@@ -60,50 +60,24 @@ export function withMatcher<S extends object>(
 
 /** Checks a strategy and returns its matcher. */
 export function toMatcher<K>(strategy: KeyStrategy<K>): Matcher<K> {
-  const builtIn = strategy === identity ? NO_STRATEGY : builtIns.get(strategy);
+  const builtIn = builtIns.get(strategy);
   if (builtIn) return builtIn as Matcher<K>;
-  // The wrappers keep the index from reaching user code as its `this`.
+  // The wrapper keeps the matcher from reaching user code as its `this`.
   if (typeof strategy === "function") return { token: (key) => strategy(key) };
-  if (
-    typeof strategy?.hash !== "function" ||
-    typeof strategy.equals !== "function" ||
-    !["function", "undefined"].includes(typeof strategy.snapshot)
-  ) {
-    throw wrongType(
-      "use key strategy",
-      "a function or { hash, equals, snapshot? }",
-      strategy,
-    );
-  }
+  const { hash, equals, snapshot = identity } = strategy ?? {};
+  check(
+    [hash, equals, snapshot].every((member) => typeof member === "function"),
+    "a function or { hash, equals }",
+    strategy,
+    "key strategy",
+  );
   return {
     token(key) {
       const hash = strategy.hash(key);
-      if (typeof hash === "number") return hashNumber(hash);
-      throw wrongType("hash key", "hash() to return a number", hash);
+      check(typeof hash === "number", "a number", hash, "hash");
+      return hashAtom(hash);
     },
-    equals: (a, b) => strategy.equals(a, b),
-    snapshot: strategy.snapshot && ((key) => strategy.snapshot!(key)),
+    equals: equals.bind(strategy),
+    snapshot: snapshot.bind(strategy),
   };
-}
-
-/**
- * Copies entries into new pairs. Reading them all before the first write is
- * what lets the source of a bulk write throw, or be the receiver itself.
- */
-export function readEntries<K, V>(
-  entries: Entries<K, V>,
-  { token, equals, snapshot }: Matcher<K>,
-): [K, V][] {
-  const pairs: [K, V][] = [];
-  const isLazy = !Array.isArray(entries);
-  forEachEntry(entries, (key, value) => {
-    // A generator may reuse one key object. Hashing refuses an oversized key
-    // before it is copied.
-    if (isLazy && equals && snapshot && isObject(key)) {
-      token(key);
-      key = snapshot(key);
-    }
-    pairs.push([key, value]);
-  });
-  return pairs;
 }

@@ -5,8 +5,7 @@
  * @module
  */
 
-export const SEED: number =
-  /* @__PURE__ */ (() => (Math.random() * 2 ** 30) | 0)();
+export const SEED: number = (Math.random() * 2 ** 30) | 0;
 
 /** Stirs 32 bits into a running hash. */
 export function mix(hash: number, bits: number): number {
@@ -26,45 +25,37 @@ export function same(a: unknown, b: unknown): boolean {
   return a === b || (a !== a && b !== b);
 }
 
-export function hashText(text: string): number {
-  let hash = SEED;
-  for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
-  return hash;
-}
-
-const float = /* @__PURE__ */ new Float64Array(1);
-const halves = /* @__PURE__ */ (() => new Int32Array(float.buffer))();
-
-// Each word takes two rounds. After only one, a flipped top bit changes the
-// hash in a way that does not depend on the seed, and the next word can undo it.
-export function hashNumber(value: number): number {
-  if ((value | 0) === value) return mix(mix(SEED, value), SEED);
-  // NaN has many bit patterns.
-  if (value !== value) return SEED;
-  float[0] = value;
-  return mix(mix(hashNumber(halves[0]!), halves[1]!), SEED);
-}
-
-const identities = /* @__PURE__ */ new WeakMap<object, number>();
+const float = new Float64Array(1);
+const halves = new Int32Array(float.buffer);
+const identities = new WeakMap<object, number>();
 let lastIdentity = 0;
 
 /** A hash that agrees with {@linkcode same}. It keeps nothing alive. */
 export function hashAtom(value: unknown): number {
-  if (typeof value === "string") return hashText(value);
-  if (typeof value === "number") return hashNumber(value);
-  // Decimal conversion takes more than linear time.
-  if (typeof value === "bigint") return ~hashText(value.toString(32));
-  if (
-    isObject(value) ||
-    (typeof value === "symbol" && Symbol.keyFor(value) === undefined)
-  ) {
-    let identity = identities.get(value as object);
+  let hash = SEED;
+  if (typeof value === "string") {
+    for (let i = 0; i < value.length; i++) {
+      hash = mix(hash, value.charCodeAt(i));
+    }
+    return hash;
+  }
+  // NaN has many bit patterns, so it goes by its name.
+  if (typeof value === "number" && value === value) {
+    // Each word takes two rounds. After one, a flipped top bit changes the hash
+    // in a way that does not depend on the seed, and the next word can undo it.
+    if ((value | 0) === value) return mix(mix(hash, value), hash);
+    float[0] = value;
+    return mix(mix(hashAtom(halves[0]), halves[1]!), hash);
+  }
+  if (isObject(value) || (typeof value === "symbol" && !Symbol.keyFor(value))) {
     try {
-      if (!identity) identities.set(value as object, identity = ++lastIdentity);
-      return ~hashNumber(identity);
+      if (!identities.has(value as object)) {
+        identities.set(value as object, ++lastIdentity);
+      }
+      return ~hashAtom(identities.get(value as object));
     } catch {
-      // This engine cannot hold symbols weakly, so their descriptions must do.
+      // This engine cannot hold the symbol weakly, so its description must do.
     }
   }
-  return ~hashText(String(value));
+  return ~hashAtom(String(value));
 }

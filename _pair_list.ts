@@ -4,390 +4,368 @@
  * @module
  */
 
-import { changedWhile, normalizeKey } from "./_input.ts";
-import {
-  changedKey,
-  HOLE,
-  isSparse,
-  KeyIndex,
-  type Step,
-} from "./_key_index.ts";
+import { failChanged, failChangedKey, normalizeKey } from "./_input.ts";
+import { KeyIndex, NONE } from "./_key_index.ts";
 import type { Matcher } from "./_matcher.ts";
-import { isObject, same } from "./_mix.ts";
+import { isObject } from "./_mix.ts";
 
 /** Up to this many positions, a scan beats building an index. */
 const SCAN_LIMIT = 32;
 
-/** After this many keys were added among removed ones, see `#countChurn`. */
-const CHURN_LIMIT = 256;
-
-// A pair's record in `#links`.
-const NEXT = 0;
-const PREVIOUS = 1;
-const SLOT = 2;
-const LINK = 3;
-
-// A key's record in `#groups`.
-const FIRST = 0;
-const LAST = 1;
-const COUNT = 2;
-const ID = 3;
-const GROUP = 4;
+// Pairs are kept in chunks of 1,024. One array of them all would spend most of
+// a large build on being copied as it grows.
+const CHUNK_BITS = 10;
+const CHUNK_MASK = 1023;
 
 const NO_LINKS = /* @__PURE__ */ new Int32Array();
 
+/** The chain of the pairs that share a key. */
+export interface Group<K> {
+  /** The key of the first pair. */
+  key: K;
+  token: unknown;
+  first: number;
+  last: number;
+  size: number;
+}
+
+/** A pair, with its group if it has one. */
+export type Row<K, V> = [key: K, value: V, group?: Group<K>];
+
+// Iterators that inherit from this have the helpers, where the runtime does.
+const ITERATOR_PROTOTYPE = /* @__PURE__ */ Object.getPrototypeOf(
+  /* @__PURE__ */ Object.getPrototypeOf(/* @__PURE__ */ [].keys()),
+);
+
 /**
- * Pairs in order, in two flat arrays. A removed pair leaves a hole, so positions
- * stay valid until `tidy`, `clear` or `sort`. A position of -1 means none.
+ * Pairs in order, each at a position; -1 is no position. A removed pair leaves a
+ * hole, whose key is `NONE`. Holes are closed once they outnumber the pairs.
  *
- * A short list whose matcher allows it is scanned. Any other has an index from
- * key to slot, and the pairs of each slot form a doubly linked chain.
+ * An index leads from a key to its group, a doubly linked chain of positions. If
+ * the matcher cannot throw, appends skip the index and the next lookup catches
+ * up, or scans the list if it is short.
  *
  * Every pair also has a serial number, which ascends with its position and
  * survives the closing of holes. That is how an iterator finds its place again.
  */
 export class PairList<K, V> {
-  keys: K[] = [];
-  /** At a hole, a position at or after the nearest pair before it. */
-  values: V[] = [];
   size = 0;
   version = 0;
+  /** The position for the next pair. */
+  #end = 0;
   /** No pair is before this position. */
-  start = 0;
-  /** How many holes have been closed. When it changes, positions have moved. */
-  closed = 0;
-  readonly matcher: Matcher<K>;
-  #index: KeyIndex<K> | undefined;
+  #start = 0;
+  /** Key, value and group for each position. */
+  #chunks: unknown[][] = [];
+  /** The next and the previous position in the group, for each position. */
   #links = NO_LINKS;
-  #groups: number[] | undefined;
-  #nextId = 0;
-  #churn = 0;
+  /** The pairs before this position are in groups. */
+  #linked = 0;
+  #index: KeyIndex<K, Group<K>> | undefined;
+  #matcher: Matcher<K>;
   /** The serials of the pairs that moved. A later pair's is position + closed. */
-  #serials: number[] | undefined;
-  /** For each key object that could change: its slot, and how many pairs use it. */
-  #held: Map<unknown, { slot: number; uses: number }> | undefined;
+  #serials: number[] = [];
+  /** How many holes have been closed. */
+  #closed = 0;
+  /** The group that each key object, which may change, last joined. */
+  #joined: WeakMap<object, Group<K>> | undefined;
 
   constructor(matcher: Matcher<K>) {
-    this.matcher = matcher;
-    if (!matcher.scan) this.indexed();
+    this.#matcher = matcher;
   }
 
-  /** The index, built now if the list has been scanned so far. */
-  indexed(): KeyIndex<K> {
-    if (this.#index) return this.#index;
-    const index = this.#index = new KeyIndex(this.matcher);
-    this.#groups = [];
-    this.keys.forEach((key, at) => {
-      if (key === HOLE) return;
-      const token = index.token(key);
-      const slot = index.find(key, token);
-      this.#link(at, slot < 0 ? index.add(key, token) : slot);
-    });
+  key(at: number): K {
+    return this.#cell(at, 0) as K;
+  }
+
+  value(at: number): V {
+    return this.#cell(at, 1) as V;
+  }
+
+  /** The group of a pair, once `index` has caught up with it. */
+  group(at: number): Group<K> | undefined {
+    return this.#cell(at, 2) as Group<K> | undefined;
+  }
+
+  pair(at: number): [K, V] {
+    return [this.key(at), this.value(at)];
+  }
+
+  /** The index, with every pair in it. */
+  index(): KeyIndex<K, Group<K>> {
+    const index = this.#index ??= groupIndex(this.#matcher);
+    while (this.#linked < this.#end) {
+      const at = this.#linked;
+      const key = this.key(at);
+      if (key === NONE) this.#linked++;
+      else this.#put(at, ...this.#prepare(key, this.value(at)));
+    }
     return index;
   }
 
   /** The position of the first pair that matches. */
   first(key: K): number {
-    if (!this.#index) return this.#scan(key, this.start);
-    const slot = this.#index.find(key);
-    return slot < 0 ? -1 : this.firstOf(slot);
+    if (this.#isScanned()) return this.#scan(key, 0);
+    const group = this.index().find(key);
+    return group === NONE ? -1 : group.first;
   }
 
   /** The position of the next pair with the same key. */
   next(at: number): number {
     return this.#index
-      ? this.#links[at * LINK + NEXT]!
-      : this.#scan(this.keys[at]!, at + 1);
+      ? this.#links[at * 2]!
+      : this.#scan(this.key(at), at + 1);
   }
 
-  /** The position of a slot's first pair. */
-  firstOf(slot: number): number {
-    return this.#groups![slot * GROUP + FIRST] ?? -1;
-  }
-
-  /** A number for the key of a pair, which stays while the key is present. */
-  idAt(at: number): number {
-    this.indexed();
-    return this.#groups![this.#slotAt(at) * GROUP + ID]!;
+  /** The position of the last pair. */
+  last(): number {
+    const end = this.#end - 1;
+    let at = end;
+    // The value of a hole is a position with no pair between it and the hole.
+    while (at >= 0 && this.key(at) === NONE) at = this.value(at) as number;
+    if (at < end) this.#put(end, NONE, at as V);
+    return at;
   }
 
   /** The number of pairs with the key of the one at `first`. */
   count(first: number): number {
     if (first < 0) return 0;
-    if (this.#index) return this.#groups![this.#slotAt(first) * GROUP + COUNT]!;
-    return 1 + this.count(this.next(first));
+    return this.group(first)?.size ?? this.count(this.next(first)) + 1;
   }
 
-  /** The values of the pair at `first` and the later ones with its key. */
-  valuesFrom(first: number): V[] {
-    const values: V[] = [];
-    for (let at = first; at >= 0; at = this.next(at)) {
-      values.push(this.values[at] as V);
+  /** The values of the pairs with the key of the one at `first`. */
+  values(first: number): V[] {
+    const values: V[] = Array(this.count(first));
+    for (let i = 0, at = first; at >= 0; at = this.next(at)) {
+      values[i++] = this.value(at);
     }
     return values;
   }
 
-  /** Whether a stored key matches another key. */
-  matches(stored: K, key: K): boolean {
-    if (same(stored, key)) return true;
-    const first = this.first(key);
-    return first >= 0 && first === this.first(stored);
+  append(key: K, value: V): void {
+    if (this.#matcher.scan) this.push(normalizeKey(key), value);
+    else {
+      this.index();
+      this.push(...this.#prepare(key, value));
+    }
   }
 
-  /** The position of the last pair. */
-  last(): number {
-    const end = this.keys.length - 1;
-    let at = end;
-    while (at >= 0 && this.keys[at] === HOLE) at = this.values[at] as number;
-    // No later call walks over these holes again.
-    if (at < end) this.values[end] = at as V;
-    return at;
-  }
-
-  /** The positions of all pairs. */
-  positions(): number[] {
-    const positions: number[] = [];
-    this.keys.forEach((key, at) => key === HOLE || positions.push(at));
-    return positions;
-  }
-
-  /** Appends a pair, or with `replace` makes it the only one of its key. */
-  write(key: K, value: V, replace: boolean): void {
-    key = normalizeKey(key);
-    let first = -1;
-    let slot = -1;
-    if (this.#index || this.keys.length >= SCAN_LIMIT) {
-      const index = this.#index ?? this.indexed();
-      const token = index.token(key);
-      slot = index.find(key, token);
-      this.#checkUnchanged(key, slot);
-      key = index.snapshot(key);
-      if (slot < 0) slot = this.#addKey(key, token);
-      else if (replace) first = this.firstOf(slot);
-    } else if (replace) first = this.#scan(key, this.start);
-    if (first < 0) return this.push(slot, key, value);
-    this.overwrite(first, key, value);
-    this.removeFrom(this.next(first));
-    this.tidy();
+  /** Makes a pair the only one of its key. */
+  set(key: K, value: V): void {
+    this.update(this.plan([[key, value]]));
   }
 
   /**
-   * Runs all the user code that a bulk write needs, and gives new keys their
-   * slots. The caller must then `push` a pair for each of those.
+   * Runs all the user code that a bulk write needs, or throws and changes
+   * nothing. New keys get empty groups, which the caller must then fill.
    */
-  plan(pairs: [K, V][]): Step<K, V>[] {
-    const index = this.indexed();
-    this.#countChurn();
-    return index.plan(pairs, (key, slot) => this.#checkUnchanged(key, slot));
+  plan(pairs: [K, V][]): Row<K, V>[] {
+    const index = this.index();
+    const { version } = this;
+    const created: Group<K>[] = [];
+    try {
+      return pairs.map(([key, value]) => {
+        const row = this.#prepare(key, value, created);
+        if (version !== this.version) failChanged();
+        return row;
+      });
+    } catch (error) {
+      for (const group of created) {
+        if (!group.size) index.remove(group, group.token);
+      }
+      throw error;
+    }
   }
 
-  /** Appends a pair whose slot is known. */
-  push(slot: number, key: K, value: V): void {
-    const at = this.keys.length;
-    this.keys.push(key);
-    this.values.push(value);
+  push(key: K, value: V, group?: Group<K>): void {
+    this.#put(this.#end++, key, value, group);
     this.size++;
     this.version++;
-    if (this.#index) this.#link(at, slot);
   }
 
-  /** Replaces a pair with one whose key matches. */
-  overwrite(at: number, key: K, value: V): void {
-    if (this.#index) {
-      const slot = this.#slotAt(at);
-      this.#hold(this.keys[at]!, slot, -1);
-      this.#hold(key, slot, 1);
-      if (at === this.firstOf(slot)) this.#index.keys[slot] = key;
+  /** Per key, overwrites old pairs in order, then removes or appends the rest. */
+  update(rows: Row<K, V>[]): void {
+    const cursors = new Map<unknown, number>();
+    for (const row of rows) {
+      const at = cursors.get(row[2]) ?? row[2]!.first;
+      cursors.set(row[2], at < 0 ? at : this.next(at));
+      if (at < 0) this.push(...row);
+      else this.#put(at, ...row);
+      this.version++;
     }
-    this.keys[at] = key;
-    this.values[at] = value;
-    this.version++;
+    this.removeFrom(cursors.values());
   }
 
-  remove(at: number): void {
-    const { keys } = this;
-    if (this.#index) this.#unlink(at);
-    keys[at] = HOLE;
-    this.values[at] = (at - 1) as V;
-    this.size--;
-    this.version++;
-    while (this.start < keys.length && keys[this.start] === HOLE) this.start++;
+  /** Removes a pair and returns it. */
+  take(at: number): [K, V] | undefined {
+    if (at < 0) return;
+    const pair = this.pair(at);
+    this.#remove(at);
+    this.removeFrom([]);
+    return pair;
   }
 
-  /** Removes the pair at `first` and the later ones with its key. */
-  removeFrom(first: number): void {
-    for (let at = first, next; at >= 0; at = next) {
-      next = this.next(at);
-      this.remove(at);
-    }
-  }
-
-  /** Closes the holes if there are many. */
-  tidy(): void {
-    if (isSparse(this.keys.length, this.size)) this.#rebuild(this.positions());
-  }
-
-  clear(): void {
-    if (this.size > 0) this.version++;
-    this.#index?.clear();
-    this.#rebuild([]);
-  }
-
-  /** Sorts the pairs, stably, by a comparison of their positions. */
-  sort(compare: (a: number, b: number) => number): void {
-    const { version, closed } = this;
-    const positions = this.positions();
-    const order = positions.slice().sort((a, b) => {
-      const result = compare(a, b);
-      if (version !== this.version || closed !== this.closed) {
-        throw changedWhile("sort");
+  /**
+   * Removes the pair at each position and the later ones with its key, or only
+   * those that have `value`. Then closes the holes, if there are many.
+   *
+   * @returns Whether any pair went.
+   */
+  removeFrom(positions: Iterable<number>, ...value: [V?]): boolean {
+    const { size } = this;
+    for (let at of positions) {
+      for (let next; at >= 0; at = next) {
+        next = this.next(at);
+        if (!value.length || value.includes(this.value(at))) this.#remove(at);
       }
-      return result;
-    });
-    this.version++;
-    this.#rebuild(positions, order);
-  }
-
-  /** Takes the pairs of another list with the same matcher. */
-  copy(source: PairList<K, V>): void {
-    this.#index = source.#index &&
-      new KeyIndex(this.matcher).copy(source.#index);
-    this.#nextId = source.#nextId;
-    this.#load(source, source.positions());
-  }
-
-  /** The serial number of a position, which may be the one past the end. */
-  serialAt(at: number): number {
-    const serials = this.#serials;
-    return serials && at < serials.length ? serials[at]! : at + this.closed;
-  }
-
-  /** The first position whose serial number is at least `serial`. */
-  seek(serial: number): number {
-    let low = 0;
-    let high = this.keys.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.serialAt(middle) < serial) low = middle + 1;
-      else high = middle;
     }
-    return low;
+    if (this.#end > this.size * 2 + 16) this.load(this.rows());
+    return this.size < size;
   }
 
-  #rebuild(positions: number[], order = positions): void {
-    this.#serials = positions.map((at) => this.serialAt(at));
-    this.closed += this.keys.length - positions.length;
-    this.#load(this, order);
+  /** Every pair. Either all have their group or none has. */
+  rows(): Row<K, V>[] {
+    if (this.#index) this.index();
+    return [
+      ...this.iterate((at): Row<K, V> => [...this.pair(at), this.group(at)]),
+    ];
   }
 
-  /** Starts over with some pairs of `source`, whose slots the index shares. */
-  #load(source: PairList<K, V>, order: number[]): void {
-    const { keys, values } = source;
-    const links = source.#links;
-    const oldGroups = source.#groups;
-    const slots = this.#index?.compact();
-    this.keys = order.map((at) => keys[at]!);
-    this.values = order.map((at) => values[at] as V);
-    this.size = order.length;
-    this.start = this.#churn = 0;
+  /** Starts over with all of `rows()`, in any order, or with none. */
+  load(rows: Row<K, V>[]): void {
+    const version = this.version;
+    if (!rows.length) this.#index?.reset();
+    this.#serials = rows.length
+      ? [...this.iterate((at) => this.#serial(at))]
+      : [];
+    this.#closed += this.#end - rows.length;
+    this.#chunks = [];
     this.#links = NO_LINKS;
-    this.#held = undefined;
-    if (!slots) return;
-    const groups: number[] = this.#groups = [];
-    slots.forEach((slot, old) => {
-      if (slot >= 0) groups.push(0, 0, 0, oldGroups![old * GROUP + ID]!);
-    });
-    order.forEach((from, at) => {
-      this.#link(at, slots[links[from * LINK + SLOT]!]!);
-    });
+    this.#start =
+      this.#end =
+      this.#linked =
+      this.size =
+        0;
+    for (const row of rows) if (row[2]) row[2].size = 0;
+    for (const row of rows) this.push(...row);
+    this.version = version + 1;
   }
 
-  #slotAt(at: number): number {
-    return this.#links[at * LINK + SLOT]!;
+  /**
+   * A live iterator over `pick(position)` of each pair, less any `NONE`. It is no
+   * generator, because a `break` must leave it usable, as it does a `Map`'s.
+   */
+  iterate<T>(pick: (at: number) => T): MapIterator<T> {
+    let at = 0;
+    let serial = 0;
+    let closed = this.#closed;
+    const iterator = Object.create(ITERATOR_PROTOTYPE);
+    iterator.next = (): IteratorResult<T> => {
+      if (closed !== this.#closed) at = 0;
+      closed = this.#closed;
+      for (
+        at = Math.max(at, this.#start);
+        at < this.#end && serial >= 0;
+        at++
+      ) {
+        if (this.key(at) === NONE || this.#serial(at) < serial) continue;
+        serial = this.#serial(at) + 1;
+        const value = pick(at);
+        if (value !== NONE) return { value, done: false };
+      }
+      serial = -1;
+      return { value: undefined, done: true };
+    };
+    return iterator;
   }
 
-  #scan(key: K, from: number): number {
-    const { keys } = this;
-    const scan = this.matcher.scan!;
-    for (let at = from; at < keys.length; at++) {
-      if (scan(keys[at]!, key)) return at;
+  #cell(at: number, field: number): unknown {
+    return this.#chunks[at >> CHUNK_BITS]![(at & CHUNK_MASK) * 3 + field];
+  }
+
+  #serial(at: number): number {
+    return this.#serials[at] ?? at + this.#closed;
+  }
+
+  #isScanned(): boolean | undefined {
+    return this.#matcher.scan && !this.#index && this.#end <= SCAN_LIMIT;
+  }
+
+  #scan(key: K, at: number): number {
+    for (; at < this.#end; at++) {
+      if (this.#matcher.scan!(this.key(at), key)) return at;
     }
     return -1;
   }
 
-  #addKey(key: K, token: unknown): number {
-    this.#countChurn();
-    return this.#index!.add(key, token);
-  }
-
-  /**
-   * A native `Map` keeps deleted entries in its hash chains until it next grows,
-   * so deleting and adding one key over and over takes linear time each. The
-   * index's own table does not, and takes over once that could be happening.
-   */
-  #countChurn(): void {
+  /** Runs the user code for one write, and finds or adds the key's group. */
+  #prepare(given: K, value: V, created?: Group<K>[]): Row<K, V> {
     const index = this.#index!;
-    if (index.keys.length > index.size && ++this.#churn === CHURN_LIMIT) {
-      index.useTable();
+    const token = index.token(given);
+    let group = index.find(given, token);
+    const joined = this.#joined?.get(given as object);
+    if (joined?.size && joined !== group) {
+      for (let at = joined.first; at >= 0; at = this.next(at)) {
+        if (this.key(at) === given) failChangedKey(given);
+      }
     }
+    const key = index.snapshot(given);
+    if (group === NONE) {
+      index.add(group = { key, token, first: -1, last: -1, size: 0 }, token);
+      created?.push(group);
+    }
+    if (isObject(key) && key === given) {
+      (this.#joined ??= new WeakMap()).set(key, group);
+    }
+    return [key, value, group];
   }
 
-  #link(at: number, slot: number): void {
-    let links = this.#links;
-    const link = at * LINK;
-    if (link >= links.length) {
-      this.#links = new Int32Array(this.keys.length * LINK * 2);
-      this.#links.set(links);
-      links = this.#links;
+  #put(at: number, key: K, value: V, group?: Group<K>): void {
+    // The first chunk starts small, with room for 16 pairs.
+    const chunk = this.#chunks[at >> CHUNK_BITS] ??= Array(at ? 3072 : 48);
+    const cell = (at & CHUNK_MASK) * 3;
+    chunk[cell] = key;
+    chunk[cell + 1] = value;
+    chunk[cell + 2] = group;
+    if (!group) return;
+    if (at === this.#linked) {
+      const links = this.#links;
+      if (links.length <= this.#linked++ * 2) {
+        (this.#links = new Int32Array((this.#end + at + 4) * 2)).set(links);
+      }
+      this.#join(group, group.size++ ? group.last : -1, at);
+      this.#join(group, at, -1);
     }
-    const groups = this.#groups!;
-    const group = slot * GROUP;
-    while (group >= groups.length) groups.push(0, 0, 0, this.#nextId++);
-    let previous = -1;
-    if (groups[group + COUNT]!++ > 0) {
-      previous = groups[group + LAST]!;
-      links[previous * LINK + NEXT] = at;
-    } else {
-      groups[group + FIRST] = at;
-      this.#index!.keys[slot] = this.keys[at]!;
-    }
-    groups[group + LAST] = at;
-    links[link + NEXT] = -1;
-    links[link + PREVIOUS] = previous;
-    links[link + SLOT] = slot;
-    this.#hold(this.keys[at]!, slot, 1);
+    if (at === group.first) group.key = key;
   }
 
-  #unlink(at: number): void {
-    const links = this.#links;
-    const groups = this.#groups!;
-    const next = links[at * LINK + NEXT]!;
-    const previous = links[at * LINK + PREVIOUS]!;
-    const slot = this.#slotAt(at);
-    const group = slot * GROUP;
-    groups[group + COUNT]!--;
-    if (next < 0) groups[group + LAST] = previous;
-    else links[next * LINK + PREVIOUS] = previous;
-    if (previous >= 0) links[previous * LINK + NEXT] = next;
-    else if (next < 0) this.#index!.remove(slot);
-    else {
-      groups[group + FIRST] = next;
-      // The index must not keep the removed pair's key alive.
-      this.#index!.keys[slot] = this.keys[next]!;
+  #join(group: Group<K>, previous: number, next: number): void {
+    if (previous < 0) group.first = next;
+    else this.#links[previous * 2] = next;
+    if (next < 0) group.last = previous;
+    else this.#links[next * 2 + 1] = previous;
+  }
+
+  #remove(at: number): void {
+    const group = this.group(at);
+    if (group) {
+      this.#join(group, this.#links[at * 2 + 1]!, this.next(at));
+      if (--group.size) group.key = this.key(group.first);
+      else this.#index!.remove(group, group.token);
     }
-    this.#hold(this.keys[at]!, slot, -1);
+    this.#put(at, NONE, (at - 1) as V);
+    this.size--;
+    this.version++;
+    while (this.#start < this.#end && this.key(this.#start) === NONE) {
+      this.#start++;
+    }
   }
+}
 
-  #hold(key: K, slot: number, change: number): void {
-    if (!isObject(key) || this.matcher.scan || this.matcher.snapshot) return;
-    const held = this.#held ??= new Map();
-    const uses = (held.get(key)?.uses ?? 0) + change;
-    if (uses > 0) held.set(key, { slot, uses });
-    else held.delete(key);
-  }
-
-  #checkUnchanged(key: K, slot: number): void {
-    const held = this.#held?.get(key);
-    if (held && held.slot !== slot) throw changedKey(key);
-  }
+function groupIndex<K>(matcher: Matcher<K>): KeyIndex<K, Group<K>> {
+  const { equals } = matcher;
+  return new KeyIndex<K, Group<K>>({
+    ...matcher,
+    equals: equals && ((group, key) => equals(group.key, key)),
+  });
 }

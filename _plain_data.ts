@@ -32,67 +32,55 @@ export function kindOf(value: unknown): Kind | undefined {
 
 /** The own enumerable keys of a record, symbols included. */
 export function fieldsOf(record: object): PropertyKey[] {
-  const fields: PropertyKey[] = Object.keys(record);
-  for (const symbol of Object.getOwnPropertySymbols(record)) {
-    if (hasField(record, symbol)) fields.push(symbol);
-  }
-  return fields;
-}
-
-export function hasField(record: object, field: PropertyKey): boolean {
-  return Object.prototype.propertyIsEnumerable.call(record, field);
+  return Reflect.ownKeys({ ...record });
 }
 
 /**
  * Copies plain data deeply, with its cycles and shared parts, and shares all
- * other objects. It works from a queue, so no depth overflows the stack.
+ * other objects. It does not recurse, so no depth overflows the stack.
  */
 export function deepCopy<T>(root: T, freeze?: boolean): T {
   const copies = new Map<unknown, unknown>();
-  const queue: (() => void)[] = [];
 
   function copyOf(value: unknown): unknown {
     const kind = kindOf(value);
-    if (!kind) return value;
-    if (!copies.has(value)) copies.set(value, startCopy(value, kind));
-    return copies.get(value);
-  }
-
-  function startCopy(value: unknown, kind: Kind): unknown {
-    if (kind === "Date") return new Date(+(value as Date));
-    // A Buffer's own slice() would share its memory.
-    if (kind === "TypedArray") return Uint8Array.prototype.slice.call(value);
-    if (kind === "Set") {
-      const set = new Set();
-      queue.push(() =>
-        (value as Set<unknown>).forEach((v) => set.add(copyOf(v)))
-      );
-      return set;
-    }
-    if (kind === "Map") {
-      const map = new Map();
-      queue.push(() =>
-        (value as typeof map).forEach((v, k) => map.set(copyOf(k), copyOf(v)))
-      );
-      return map;
-    }
-    // After a spread, even "__proto__" is an own field and safe to assign.
-    const copy =
-      (kind === "Array"
-        ? (value as unknown[]).slice()
-        : { ...value as Fields }) as Fields;
-    if (!Object.getPrototypeOf(value)) Object.setPrototypeOf(copy, null);
-    queue.push(() => {
-      if (Array.isArray(copy)) copy.forEach((v, i) => copy[i] = copyOf(v));
-      else {for (const field of fieldsOf(copy)) {
-          copy[field] = copyOf(copy[field]);
-        }}
-      if (freeze) Object.freeze(copy);
-    });
-    return copy;
+    if (kind && !copies.has(value)) copies.set(value, startCopy(value, kind));
+    return kind ? copies.get(value) : value;
   }
 
   const result = copyOf(root);
-  for (const fill of queue) fill();
+  // The loop also visits the copies that it starts.
+  for (const [from, to] of copies) {
+    const kind = kindOf(to);
+    if (kind === "Set") {
+      for (const key of from as Set<unknown>) {
+        (to as Set<unknown>).add(copyOf(key));
+      }
+    } else if (kind === "Map") {
+      for (const [key, value] of from as typeof copies) {
+        (to as typeof copies).set(copyOf(key), copyOf(value));
+      }
+    } else if (kind === "Array" || kind === "Object") {
+      const fields = to as Fields;
+      for (const field of fieldsOf(fields)) {
+        fields[field] = copyOf(fields[field]);
+      }
+      if (freeze) Object.freeze(to);
+    }
+  }
   return result as T;
+}
+
+function startCopy(value: unknown, kind: Kind): unknown {
+  if (kind === "Array") return (value as unknown[]).slice();
+  if (kind === "Date") return new Date(value as Date);
+  if (kind === "Set") return new Set();
+  if (kind === "Map") return new Map();
+  // A Buffer's own slice() would share its memory.
+  if (kind === "TypedArray") return Uint8Array.prototype.slice.call(value);
+  // After a spread, even "__proto__" is an own field and safe to assign.
+  return Object.setPrototypeOf(
+    { ...value as Fields },
+    Object.getPrototypeOf(value),
+  );
 }

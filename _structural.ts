@@ -4,181 +4,125 @@
  * @module
  */
 
-import { hashAtom, hashNumber, isObject, mix, same, SEED } from "./_mix.ts";
+import { fail } from "./_input.ts";
+import { hashAtom, isObject, mix, same, SEED } from "./_mix.ts";
 import {
   deepCopy,
   type Fields,
   fieldsOf,
-  hasField,
+  type Kind,
   kindOf,
 } from "./_plain_data.ts";
 
-const MAX_DEPTH = 1000;
-const MAX_PARTS = 1_000_000;
-
-/** Strings and typed arrays past this length are read once per key. */
-const LONG = 64;
-
 /** The state of one pass over a key. */
 interface Walk {
-  /** Counts against the limit. */
-  parts: number;
-  /** The hashes of long parts, which a key may repeat a million times. */
+  /** How many parts it has met. Negative if the key is known to be in bounds. */
+  size: number;
+  /** Hashes that would be costly to compute again. */
   hashes?: Map<unknown, number>;
-  /** In a comparison, long parts already found equal. */
-  equal?: Map<unknown, Set<unknown>>;
 }
 
-type List = ArrayLike<unknown> & { [Symbol.toStringTag]?: string };
-type Collection = Set<unknown> | Map<unknown, unknown>;
+type List = ArrayLike<unknown>;
 
-/** Whether a key is a short array of primitives, as most are. */
-function isTuple(key: unknown): key is unknown[] {
-  if (!Array.isArray(key) || key.constructor !== Array || key.length > LONG) {
-    return false;
-  }
-  for (let i = 0; i < key.length; i++) if (isObject(key[i])) return false;
-  return true;
+/** The parts of a value. Those of a record, set or map are lists themselves. */
+function partsOf(value: unknown, kind: Kind): List {
+  if (kind === "Array" || kind === "TypedArray") return value as List;
+  if (kind === "Date") return [+(value as Date)];
+  if (kind === "Set") return [...value as Set<unknown>].map((key) => [key]);
+  if (kind === "Map") return [...value as Map<unknown, unknown>];
+  return fieldsOf(value as Fields).map((key) => [key, (value as Fields)[key]]);
 }
 
-function enter(walk: Walk, parts: number, depth: number): void {
-  if (depth >= MAX_DEPTH || (walk.parts += parts) > MAX_PARTS) {
-    throw new RangeError(
-      `Cannot use structural key: key is cyclic or ${
-        depth >= MAX_DEPTH
-          ? "nested more than 1,000 deep"
-          : "has more than 1,000,000 parts"
-      }`,
-    );
-  }
+function isUnordered(kind: Kind): boolean {
+  return kind === "Object" || kind === "Set" || kind === "Map";
 }
 
 function hashList(list: List, walk: Walk, depth: number): number {
-  let hash = mix(SEED, list.length);
+  let hash = SEED;
   for (let i = 0; i < list.length; i++) {
     hash = mix(hash, hashPart(list[i], walk, depth));
   }
   return hash;
 }
 
-function hashFlat(value: string | List, walk: Walk): number {
-  let hash = walk.hashes?.get(value);
-  if (hash === undefined) {
-    hash = typeof value === "string"
-      ? hashAtom(value)
-      : hashList(value, walk, 0) ^ hashAtom(value[Symbol.toStringTag]);
-    if (value.length > LONG) (walk.hashes ??= new Map()).set(value, hash);
-  }
-  return hash;
-}
-
 function hashPart(value: unknown, walk: Walk, depth: number): number {
-  if (typeof value === "number") return hashNumber(value);
-  if (typeof value === "string") return hashFlat(value, walk);
   const kind = kindOf(value);
-  if (!kind) return hashAtom(value);
-  if (kind === "TypedArray") return hashFlat(value as List, walk);
-  if (kind === "Date") return mix(hashNumber(+(value as Date)), 1);
-  if (kind === "Array") {
-    enter(walk, (value as List).length, depth);
-    return hashList(value as List, walk, depth + 1);
-  }
-  // A sum does not depend on the order of the members.
-  let sum = 0;
-  const add = (name: unknown, member: unknown): void => {
-    const hash = mix(hashPart(name, walk, depth + 1), SEED);
-    sum = (sum + hashNumber(hash ^ hashPart(member, walk, depth + 1))) | 0;
-  };
-  if (kind === "Object") {
-    const fields = fieldsOf(value as Fields);
-    enter(walk, fields.length, depth);
-    for (const field of fields) add(field, (value as Fields)[field]);
-    return mix(sum, 2);
-  }
-  const isMap = kind === "Map";
-  enter(walk, (value as Collection).size * (isMap ? 2 : 1), depth);
-  for (const [name, member] of (value as Collection).entries()) {
-    add(isMap ? name : 0, member);
-  }
-  return mix(sum, isMap ? 3 : 4);
+  // These count as one part however long, and a key may repeat one many times.
+  const isBulky = kind === "TypedArray" ||
+    (typeof value === "string" && value.length > 99);
+  if (!kind && !isBulky) return hashAtom(value);
+  let hash = walk.hashes?.get(value);
+  if (hash !== undefined) return hash;
+  if (kind) {
+    const parts = partsOf(value, kind);
+    if (!isBulky && kind !== "Date") {
+      if (depth++ >= 1000 || (walk.size += parts.length) > 1e6) {
+        fail(
+          "use key",
+          "key is cyclic, or has over 1000 levels or 1000000 parts",
+          RangeError,
+        );
+      }
+    }
+    hash = isUnordered(kind)
+      ? (parts as List[]).reduce(
+        (sum, part) => (sum + hashAtom(hashList(part, walk, depth))) | 0,
+        SEED,
+      )
+      : hashList(parts, walk, depth);
+    hash = mix(hash, ~kind.charCodeAt(0));
+  } else hash = hashAtom(value);
+  if (isBulky || walk.size < 0) (walk.hashes ??= new Map()).set(value, hash);
+  return hash;
 }
 
 /** Hashes a key, and refuses one that is past the limits. */
 export function hashContent(key: unknown): number {
-  return hashPart(key, { parts: 0 }, 0);
-}
-
-function equalLists(a: List, b: List, walk: Walk): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) {
-    if (!same(a[i], b[i]) && !equalParts(a[i], b[i], walk)) return false;
-  }
-  return true;
-}
-
-/**
- * Pairs off the members of two sets or maps. Several members may be equal in
- * content, so each is used once, and hashes keep the search linear.
- */
-function equalMembers(a: Collection, b: Collection, walk: Walk): boolean {
-  if (a.size !== b.size) return false;
-  const hashOf = (member: unknown): number => {
-    walk.parts = -Infinity;
-    return a.size > 1 ? hashPart(member, walk, -1) : 0;
-  };
-  const unused = new Map<number, unknown[]>();
-  for (const member of a) {
-    const hash = hashOf(member);
-    if (!unused.get(hash)?.push(member)) unused.set(hash, [member]);
-  }
-  for (const member of b) {
-    const rivals = unused.get(hashOf(member)) ?? [];
-    let i = rivals.length - 1;
-    while (i >= 0 && !equalParts(rivals[i], member, walk)) i--;
-    if (i < 0) return false;
-    rivals.splice(i, 1);
-  }
-  return true;
+  return hashPart(key, { size: 0 }, 0);
 }
 
 function equalParts(a: unknown, b: unknown, walk: Walk): boolean {
   if (same(a, b)) return true;
   const kind = kindOf(a);
   if (!kind || kind !== kindOf(b)) return false;
-  if (kind === "Array") return equalLists(a as List, b as List, walk);
-  if (kind === "Date") return same(+(a as Date), +(b as Date));
-  if (kind === "TypedArray") {
-    const known = walk.equal?.get(a);
-    if (known?.has(b)) return true;
-    const equal =
-      (a as List)[Symbol.toStringTag] === (b as List)[Symbol.toStringTag] &&
-      equalLists(a as List, b as List, walk);
-    if (equal && (a as List).length > LONG) {
-      (walk.equal ??= new Map()).set(a, (known ?? new Set()).add(b));
+  const ours = partsOf(a, kind);
+  const theirs = partsOf(b, kind);
+  if (ours.length !== theirs.length) return false;
+  if (!isUnordered(kind)) {
+    for (let i = 0; i < ours.length; i++) {
+      if (!equalParts(ours[i], theirs[i], walk)) return false;
     }
-    return equal;
+    return kind !== "TypedArray" ||
+      (a as Fields)[Symbol.toStringTag] === (b as Fields)[Symbol.toStringTag];
   }
-  if (kind !== "Object") {
-    return equalMembers(a as Collection, b as Collection, walk);
-  }
-  const fields = fieldsOf(a as Fields);
-  if (fields.length !== fieldsOf(b as Fields).length) return false;
-  for (const field of fields) {
-    if (
-      !hasField(b as Fields, field) ||
-      !equalParts((a as Fields)[field], (b as Fields)[field], walk)
-    ) return false;
-  }
-  return true;
+  // Members of a set or map may be equal in content, so each pairs off once.
+  // Sorting them by the hash of their keys keeps the search linear.
+  const unused = new Map<number, List[]>();
+  const rivalsOf = (part: List): List[] => {
+    const hash = hashList(part, walk, 0);
+    if (!unused.has(hash)) unused.set(hash, []);
+    return unused.get(hash)!;
+  };
+  for (const part of ours as List[]) rivalsOf(part).push(part);
+  return (theirs as List[]).every((part) => {
+    const rivals = rivalsOf(part);
+    const i = rivals.findLastIndex((rival) => equalParts(rival, part, walk));
+    return i >= 0 && rivals.splice(i, 1);
+  });
 }
 
-/** Compares two keys that {@linkcode hashContent} has accepted. */
+/** Compares two keys that {@linkcode hashContent} accepts. */
 export function equalContent(a: unknown, b: unknown): boolean {
-  return equalParts(a, b, { parts: 0 });
+  return equalParts(a, b, { size: -Infinity });
 }
 
 /** Copies a key deeply, and freezes its arrays and records. */
 export function copyContent<K>(key: K): K {
-  if (isTuple(key)) return Object.freeze(key.slice()) as K;
-  return isObject(key) ? deepCopy(key, true) : key;
+  const list = key as unknown[];
+  if (kindOf(key) === "Array" && list.length < 99 && !list.some(isObject)) {
+    return Object.freeze(list.slice()) as K;
+  }
+  // Refuses an oversized key before it is copied.
+  hashContent(key);
+  return deepCopy(key, true);
 }

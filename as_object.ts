@@ -5,7 +5,7 @@
  */
 
 import { describe } from "./_describe.ts";
-import { isIterable, wrongType } from "./_input.ts";
+import { check, fail, isIterable } from "./_input.ts";
 import { INSPECT, type InspectArguments, printOnce } from "./_inspect.ts";
 import type { DefaultMap } from "./default_map.ts";
 import type { FencedMap, FenceKey, FenceValue } from "./fenced_map.ts";
@@ -25,10 +25,6 @@ export type MapObject<M> = M extends FencedMap<infer D>
 
 /** What `await` and `JSON.stringify` read from any object. */
 const PROBED = ["then", "toJSON"];
-
-function refuse(action: string, reason: string): never {
-  throw new TypeError(`Cannot ${action}: ${reason}`);
-}
 
 /**
  * Gives a map native syntax: `o.port`, `o.port = 1`, `delete o.port`,
@@ -61,27 +57,25 @@ export function asObject<
   const source = map as unknown as Map<unknown, unknown> & {
     groups?(): Iterable<[unknown, unknown]>;
   };
-  if (!isIterable(map) || typeof map.get !== "function") {
-    throw wrongType("create object", "a map", map);
-  }
+  check(isIterable(map) && map.get, "a map", map);
 
   const has = (key: unknown) => typeof key === "string" && source.has(key);
   const isHidden = (key: string) => PROBED.includes(key) && !has(key);
 
   function checkWrite(verb: "set" | "delete", key: unknown): void {
     if (!source[verb]) {
-      refuse(`${verb} key ${describe(key)}`, "map is read-only");
+      fail(`${verb} key ${describe(key)}`, "map is read-only");
     }
   }
 
   function set(_: unknown, key: string | symbol, value: unknown): true {
     checkWrite("set", key);
     if (typeof key !== "string") {
-      refuse(`set key ${describe(key)}`, "key must be a string");
+      fail(`set key ${describe(key)}`, "key must be a string");
     }
     // `counts.then += 1` would otherwise store NaN without a word.
     if (value !== value && "modify" in source && isHidden(key)) {
-      refuse(
+      fail(
         `set key ${describe(key)} to NaN`,
         "it has no default; use modify()",
       );
@@ -91,7 +85,7 @@ export function asObject<
   }
 
   function fixed(): never {
-    refuse("freeze, seal or reparent the object", "it is a view of a map");
+    fail("freeze, seal or reparent the object", "it is a view of a map");
   }
 
   // Consoles skip the traps and look at the target. It holds nothing that is
@@ -134,7 +128,7 @@ export function asObject<
         !("value" in descriptor) ||
         [configurable, enumerable, writable].includes(false)
       ) {
-        refuse(`define key ${describe(key)}`, "a map holds only plain values");
+        fail(`define key ${describe(key)}`, "a map holds only plain values");
       }
       return set(_, key, value);
     },

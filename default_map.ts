@@ -6,17 +6,16 @@
 
 import { describe } from "./_describe.ts";
 import {
+  check,
   checkFunction,
   checkOptions,
   type Entries,
   forEachEntry,
   normalizeKey,
-  wrongType,
 } from "./_input.ts";
 import { INSPECT, inspectPairs } from "./_inspect.ts";
 import { copyInto, KeyedMap, type Spelling, store } from "./_keyed_map.ts";
 import { identity, type KeyStrategy } from "./_matcher.ts";
-import { isObject } from "./_mix.ts";
 
 /**
  * Options for {@linkcode DefaultMap}.
@@ -88,12 +87,13 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
     options?: DefaultMapOptions<K>,
   ) {
     if (typeof factory !== "function") {
-      const value = isObject(factory) ? "[]" : describe(factory ?? 0);
-      const expected = `a factory such as () => ${value}`;
-      throw wrongType("create DefaultMap", expected, factory);
+      check(
+        false,
+        `a function such as () => ${describe(factory ?? 0)}`,
+        factory,
+      );
     }
-    checkOptions(options, OPTIONS);
-    const { transform = identity, spelling } = options ?? {};
+    const { transform = identity, spelling } = checkOptions(options, OPTIONS);
     super(transform, spelling);
     this.#factory = factory;
     Object.defineProperty(this, KEYS, KEYS_GETTER);
@@ -154,7 +154,7 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
    * ```
    */
   modify(key: K, fn: (value: V) => V): V {
-    checkFunction(fn, "modify a value");
+    checkFunction(fn);
     return store(this, normalizeKey(key), fn(this.getOrDefault(key)));
   }
 

@@ -6,10 +6,11 @@
 
 import { describe, describeFew } from "./_describe.ts";
 import {
+  check,
   checkOptions,
   type Entries,
+  fail,
   forEachEntry,
-  wrongType,
 } from "./_input.ts";
 import { copyInto, KeyedMap } from "./_keyed_map.ts";
 import { identity, type KeyStrategy } from "./_matcher.ts";
@@ -71,7 +72,7 @@ const OPTIONS = ["transform", "validate", "locked"];
 interface Rule<K, V> {
   key: K;
   initial: V;
-  validators: Validator<V>[];
+  validators: ((value: V) => boolean)[];
   locked: boolean;
 }
 
@@ -128,11 +129,16 @@ export class FencedMap<
     defaults: D | null | undefined,
     options?: NoInfer<FencedMapOptions<D>>,
   ) {
-    checkOptions(options, OPTIONS);
-    const { transform = identity, validate, locked = false } = options ?? {};
-    if (typeof locked !== "boolean" && !Array.isArray(locked)) {
-      throw wrongType("lock keys", "an array or a boolean", locked);
-    }
+    const { transform = identity, validate, locked = false } = checkOptions(
+      options,
+      OPTIONS,
+    );
+    check(
+      typeof locked === "boolean" || Array.isArray(locked),
+      "an array or a boolean",
+      locked,
+      "locked",
+    );
     super(transform);
     const rules = this.#rules;
     forEachEntry(defaults as Entries<never, never>, (given, value) => {
@@ -140,22 +146,24 @@ export class FencedMap<
       super.set(given, undefined as never);
       const key = super.getKey(given)!;
       if (this.size === size) {
-        throw new TypeError(
-          `${cannot("add", given)}: it matches key ${describe(key)}`,
-        );
+        fail(action("add", given), `key matches ${describe(key)}`);
       }
       const initial = deepCopy(value);
       rules.set(key, { key, initial, validators: [], locked: false });
     });
     forEachEntry(validate as Entries<never, unknown>, (key, test) => {
       const { validators } = this.#require(key, "validate");
-      if (Array.isArray(test)) validators.push([...test]);
-      else if (typeof test === "function") {
-        validators.push(test as () => boolean);
-      } else {
-        const action = `validate key ${describe(key)}`;
-        throw wrongType(action, "an array or a function", test);
-      }
+      check(
+        Array.isArray(test) || typeof test === "function",
+        "an array or a function",
+        test,
+        "validate",
+      );
+      validators.push(
+        Array.isArray(test)
+          ? Set.prototype.has.bind(new Set(test))
+          : test as () => boolean,
+      );
     });
     const toLock = locked === true
       ? rules.values()
@@ -237,7 +245,7 @@ export class FencedMap<
   override delete(key: FenceKey<D>): boolean {
     const rule = this.#find(key);
     if (!rule) return false;
-    if (rule.locked) throw lockedKey("delete", key);
+    if (rule.locked) fail(action("delete", key), "key is locked");
     this.#restore([rule]);
     return true;
   }
@@ -253,7 +261,8 @@ export class FencedMap<
    * @returns A new `FencedMap` with the same values, defaults and options.
    */
   clone(): FencedMap<D> {
-    const copy = copyInto(new FencedMap<D>(null), this);
+    const copy = new FencedMap<D>(null);
+    copyInto<FenceKey<D>, FenceValue<D>, unknown>(copy, this);
     copy.#rules = this.#rules;
     return copy;
   }
@@ -268,24 +277,20 @@ export class FencedMap<
   #require(key: FenceKey<D>, verb: string): Rule<FenceKey<D>, FenceValue<D>> {
     const rule = this.#find(key);
     if (rule) return rule;
-    const allowed = describeFew(this.#rules.keys());
+    const allowed = describeFew([...this.keys()]) || "none";
     throw new KeyError(
       key,
-      `${cannot(verb, key)}: ${
-        allowed ? `key must be one of ${allowed}` : "no key is allowed"
-      }`,
+      `Cannot ${action(verb, key)}: key must be one of ${allowed}`,
     );
   }
 
   #check(rule: Rule<FenceKey<D>, FenceValue<D>>, value: FenceValue<D>): void {
     if (this.#restoring?.has(rule)) return;
-    if (rule.locked) throw lockedKey("set", rule.key);
+    if (rule.locked) fail(action("set", rule.key), "key is locked");
     if (value === undefined && rule.initial === undefined) return;
     for (const test of rule.validators) {
-      if (typeof test === "function" ? !test(value) : !test.includes(value)) {
-        throw new RangeError(
-          `${cannot("set", rule.key)}: value is not allowed`,
-        );
+      if (!test(value)) {
+        fail(action("set", rule.key), "value is not allowed", RangeError);
       }
     }
   }
@@ -301,10 +306,6 @@ export class FencedMap<
   }
 }
 
-function cannot(verb: string, key: unknown): string {
-  return `Cannot ${verb} key ${describe(key)} in FencedMap`;
-}
-
-function lockedKey(verb: string, key: unknown): TypeError {
-  return new TypeError(`${cannot(verb, key)}: key is locked`);
+function action(verb: string, key: unknown): string {
+  return `${verb} key ${describe(key)} in FencedMap`;
 }

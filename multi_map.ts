@@ -9,20 +9,16 @@ import {
   checkIterable,
   checkOptions,
   type Entries,
+  failChanged,
   forEachEntry,
   normalizeKey,
+  readEntries,
 } from "./_input.ts";
 import { definePairs, INSPECT, inspectPairs } from "./_inspect.ts";
-import { HOLE } from "./_key_index.ts";
-import {
-  identity,
-  type KeyStrategy,
-  readEntries,
-  toMatcher,
-} from "./_matcher.ts";
+import { NONE } from "./_key_index.ts";
+import { identity, type KeyStrategy, toMatcher } from "./_matcher.ts";
 import { same } from "./_mix.ts";
-import { iterate, pickKey, pickPair, pickValue } from "./_pair_iterator.ts";
-import { PairList } from "./_pair_list.ts";
+import { PairList, type Row } from "./_pair_list.ts";
 import { KeyError } from "./key_error.ts";
 import { MultiMapView } from "./multi_map_view.ts";
 import { TransformSet } from "./transform_set.ts";
@@ -94,12 +90,11 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @throws {TypeError} If an argument has the wrong form.
    */
   constructor(entries?: Entries<K, V>, options?: MultiMapOptions<K>) {
-    checkOptions(options, OPTIONS);
-    const { transform = identity } = options ?? {};
+    const { transform = identity } = checkOptions(options, OPTIONS);
     this.#strategy = transform;
     const list = this.#list = new PairList<K, V>(toMatcher(transform));
     definePairs(this);
-    forEachEntry(entries, (key, value) => list.write(key, value, false));
+    forEachEntry(entries, (key, value) => list.append(key, value));
   }
 
   /**
@@ -117,8 +112,8 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
     keyOf: (item: V, index: number) => K,
     options?: MultiMapOptions<K>,
   ): MultiMap<K, V> {
-    if (typeof items !== "string") checkIterable(items, "group items");
-    checkFunction(keyOf, "group items");
+    if (typeof items !== "string") checkIterable(items);
+    checkFunction(keyOf);
     const map = new MultiMap<K, V>(null, options);
     for (const item of items) map.append(keyOf(item, map.size), item);
     return map;
@@ -131,7 +126,7 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
 
   /** The number of distinct keys. */
   get keyCount(): number {
-    return this.#list.indexed().size;
+    return this.#list.index().size;
   }
 
   /** `"MultiMap"`. It also keeps Vue from wrapping the map in a proxy. */
@@ -157,7 +152,7 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    */
   get(key: K): V | undefined {
     const at = this.#list.first(key);
-    return at < 0 ? undefined : this.#list.values[at];
+    return at < 0 ? undefined : this.#list.value(at);
   }
 
   /**
@@ -167,7 +162,7 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A new array, empty if the key is missing.
    */
   getAll(key: K): V[] {
-    return this.#list.valuesFrom(this.#list.first(key));
+    return this.#list.values(this.#list.first(key));
   }
 
   /**
@@ -178,7 +173,7 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    */
   getKey(key: K): K | undefined {
     const at = this.#list.first(key);
-    return at < 0 ? undefined : this.#list.keys[at];
+    return at < 0 ? undefined : this.#list.key(at);
   }
 
   /**
@@ -191,7 +186,7 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
   getOrThrow(key: K): V {
     const at = this.#list.first(key);
     if (at < 0) throw new KeyError(key);
-    return pickValue(this.#list, at);
+    return this.#list.value(at);
   }
 
   /**
@@ -214,9 +209,9 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns The key's first value.
    */
   getOrInsertComputed(key: K, callback: (key: K) => V): V {
-    checkFunction(callback, "compute a value");
+    checkFunction(callback);
     const at = this.#list.first(key);
-    if (at >= 0) return pickValue(this.#list, at);
+    if (at >= 0) return this.#list.value(at);
     const value = callback(normalizeKey(key));
     this.set(key, value);
     return value;
@@ -240,10 +235,7 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns `true` if the map has the pair.
    */
   hasEntry(key: K, value: V): boolean {
-    const list = this.#list;
-    let at = list.first(key);
-    while (at >= 0 && !same(list.values[at], value)) at = list.next(at);
-    return at >= 0;
+    return this.getAll(key).includes(value);
   }
 
   /**
@@ -254,7 +246,7 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns This map.
    */
   append(key: K, value: V): this {
-    this.#list.write(key, value, false);
+    this.#list.append(key, value);
     return this;
   }
 
@@ -267,7 +259,7 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns This map.
    */
   set(key: K, value: V): this {
-    this.#list.write(key, value, true);
+    this.#list.set(key, value);
     return this;
   }
 
@@ -279,7 +271,7 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns This map.
    */
   setAll(key: K, values: Iterable<V> & object): this {
-    checkIterable(values, "set values");
+    checkIterable(values);
     const pairs = Array.from(values, (value): [K, V] => [key, value]);
     if (pairs.length > 0) return this.update(pairs);
     this.delete(key);
@@ -293,10 +285,7 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns This map.
    */
   extend(entries: Entries<K, V>): this {
-    const list = this.#list;
-    for (const step of list.plan(readEntries(entries, list.matcher))) {
-      list.push(step.slot, step.key, step.value);
-    }
+    for (const row of this.#plan(entries)) this.#list.push(...row);
     return this;
   }
 
@@ -320,18 +309,7 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * ```
    */
   update(entries: Entries<K, V>): this {
-    const list = this.#list;
-    const steps = list.plan(readEntries(entries, list.matcher));
-    // By slot, the old pair to overwrite next.
-    const cursors = new Map<number, number>();
-    for (const { slot, key, value } of steps) {
-      const at = cursors.get(slot) ?? list.firstOf(slot);
-      cursors.set(slot, at < 0 ? at : list.next(at));
-      if (at < 0) list.push(slot, key, value);
-      else list.overwrite(at, key, value);
-    }
-    for (const surplus of cursors.values()) list.removeFrom(surplus);
-    list.tidy();
+    this.#list.update(this.#plan(entries));
     return this;
   }
 
@@ -342,11 +320,8 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns This map.
    */
   merge(entries: Entries<K, V>): this {
-    const list = this.#list;
-    const steps = list.plan(readEntries(entries, list.matcher));
-    for (const step of steps.filter(({ slot }) => list.firstOf(slot) < 0)) {
-      list.push(step.slot, step.key, step.value);
-    }
+    const rows = this.#plan(entries).filter((row) => !row[2]!.size);
+    for (const row of rows) this.#list.push(...row);
     return this;
   }
 
@@ -357,11 +332,7 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns Whether there was one.
    */
   delete(key: K): boolean {
-    const list = this.#list;
-    const first = list.first(key);
-    list.removeFrom(first);
-    list.tidy();
-    return first >= 0;
+    return this.#list.removeFrom([this.#list.first(key)]);
   }
 
   /**
@@ -372,15 +343,7 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns Whether there was one.
    */
   deleteEntry(key: K, value: V): boolean {
-    const list = this.#list;
-    const first = list.first(key);
-    const { size } = list;
-    for (let at = first, next; at >= 0; at = next) {
-      next = list.next(at);
-      if (same(list.values[at], value)) list.remove(at);
-    }
-    list.tidy();
-    return list.size < size;
+    return this.#list.removeFrom([this.#list.first(key)], value);
   }
 
   /**
@@ -390,7 +353,7 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns Its value, or `undefined` if the key was missing.
    */
   pop(key: K): V | undefined {
-    return this.#take(this.#list.first(key))?.[1];
+    return this.#list.take(this.#list.first(key))?.[1];
   }
 
   /**
@@ -400,11 +363,9 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns Their values, in order.
    */
   popAll(key: K): V[] {
-    const list = this.#list;
-    const first = list.first(key);
-    const values = list.valuesFrom(first);
-    list.removeFrom(first);
-    list.tidy();
+    const first = this.#list.first(key);
+    const values = this.#list.values(first);
+    this.#list.removeFrom([first]);
     return values;
   }
 
@@ -414,12 +375,12 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns The pair, or `undefined` if the map was empty.
    */
   popEntry(): [K, V] | undefined {
-    return this.#take(this.#list.last());
+    return this.#list.take(this.#list.last());
   }
 
   /** Removes every pair. */
   clear(): void {
-    this.#list.clear();
+    if (this.#list.size) this.#list.load([]);
   }
 
   /**
@@ -430,9 +391,14 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns This map.
    */
   sort(compare: (a: [K, V], b: [K, V]) => number = byKey): this {
-    checkFunction(compare, "sort");
+    checkFunction(compare);
     const list = this.#list;
-    list.sort((a, b) => compare(pickPair(list, a), pickPair(list, b)));
+    const { version } = list;
+    const rows = list.rows().sort((a, b) =>
+      compare([a[0], a[1]], [b[0], b[1]])
+    );
+    if (version !== list.version) failChanged();
+    list.load(rows);
     return this;
   }
 
@@ -442,7 +408,7 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A live iterator.
    */
   keys(): MapIterator<K> {
-    return iterate(this.#list, pickKey);
+    return this.#list.iterate((at) => this.#list.key(at));
   }
 
   /**
@@ -451,7 +417,7 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A live iterator.
    */
   values(): MapIterator<V> {
-    return iterate(this.#list, pickValue);
+    return this.#list.iterate((at) => this.#list.value(at));
   }
 
   /**
@@ -460,7 +426,7 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A live iterator.
    */
   entries(): MapIterator<[K, V]> {
-    return iterate(this.#list, pickPair);
+    return this.#list.iterate((at) => this.#list.pair(at));
   }
 
   /**
@@ -482,10 +448,8 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
     callback: (value: V, key: K, map: this) => void,
     thisArg?: unknown,
   ): void {
-    checkFunction(callback, "iterate");
-    for (const pair of iterate(this.#list, pickPair)) {
-      callback.call(thisArg, pair[1], pair[0], this);
-    }
+    checkFunction(callback);
+    for (const [key, value] of this) callback.call(thisArg, value, key, this);
   }
 
   /**
@@ -495,12 +459,13 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A live iterator.
    */
   groups(): MapIterator<[K, V[]]> {
-    const seen = new Set<number>();
-    return iterate(this.#list, (list, at): [K, V[]] => {
-      const id = list.idAt(at);
-      if (seen.has(id)) return HOLE;
-      seen.add(id);
-      return [pickKey(list, at), list.valuesFrom(at)];
+    const list = this.#list;
+    const seen = new Set();
+    return list.iterate((at): [K, V[]] => {
+      list.index();
+      if (seen.has(list.group(at))) return NONE;
+      seen.add(list.group(at));
+      return [list.key(at), list.values(at)];
     });
   }
 
@@ -520,9 +485,10 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A new multimap, in the same order.
    */
   inverse(options?: MultiMapOptions<V>): MultiMap<V, K> {
-    const inverse = new MultiMap<V, K>(null, options);
-    for (const [key, value] of this.toJSON()) inverse.append(value, key);
-    return inverse;
+    return new MultiMap(
+      this.toJSON().map(([key, value]) => [value, key]),
+      options,
+    );
   }
 
   /**
@@ -538,14 +504,15 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
     other: Iterable<readonly [K, V]>,
     valueEquals: (a: V, b: V) => boolean = same,
   ): boolean {
-    checkIterable(other, "compare maps");
-    checkFunction(valueEquals, "compare values");
+    checkIterable(other);
+    checkFunction(valueEquals);
     const list = this.#list;
-    const theirs = readEntries<K, V>(other, list.matcher);
+    const theirs = readEntries<K, V>(other);
     return theirs.length === list.size &&
       this.toJSON().every(([key, value], i) => {
         const [otherKey, otherValue] = theirs[i]!;
-        return list.matches(key, otherKey) && valueEquals(value, otherValue);
+        return list.first(key) === list.first(otherKey) &&
+          valueEquals(value, otherValue);
       });
   }
 
@@ -574,9 +541,7 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A new `MultiMap` with the same pairs and strategy.
    */
   clone(): MultiMap<K, V> {
-    const copy = new MultiMap<K, V>(null, { transform: this.#strategy });
-    copy.#list.copy(this.#list);
-    return copy;
+    return new MultiMap(this, { transform: this.#strategy });
   }
 
   /**
@@ -585,16 +550,12 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A new array of pairs, in order.
    */
   toJSON(): [K, V][] {
-    const list = this.#list;
-    return list.positions().map((at) => pickPair(list, at));
+    return [...this];
   }
 
-  #take(at: number): [K, V] | undefined {
-    if (at < 0) return undefined;
-    const list = this.#list;
-    const pair = pickPair(list, at);
-    list.remove(at);
-    list.tidy();
-    return pair;
+  #plan(entries: Entries<K, V>): Row<K, V>[] {
+    return this.#list.plan(
+      readEntries(entries, this.#list.index().matcher.snapshot),
+    );
   }
 }

@@ -4,7 +4,7 @@
  * @module
  */
 
-import { checkFunction, wrongType } from "./_input.ts";
+import { check, checkFunction } from "./_input.ts";
 import { definePairs, INSPECT, inspectPairs } from "./_inspect.ts";
 import type { MultiMap, MultiMapOptions } from "./multi_map.ts";
 import type { TransformSet } from "./transform_set.ts";
@@ -40,9 +40,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
 
   /** Creates a view, as `map.asReadonly()` does. */
   constructor(map: MultiMap<K, V>) {
-    if (typeof map?.groups !== "function") {
-      throw wrongType("create MultiMapView", "a MultiMap", map);
-    }
+    check(map?.groups, "a MultiMap", map);
     this.#map = map;
     definePairs(this);
   }
@@ -160,7 +158,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
     callback: (value: V, key: K, view: this) => void,
     thisArg?: unknown,
   ): void {
-    checkFunction(callback, "iterate");
+    checkFunction(callback);
     this.#map.forEach((value, key) => callback.call(thisArg, value, key, this));
   }
 

@@ -53,8 +53,7 @@ export class TransformMap<K = string, V = unknown> extends KeyedMap<K, V> {
     entries?: Entries<K, V>,
     options?: TransformMapOptions,
   ) {
-    checkOptions(options, OPTIONS);
-    super(strategy, options?.spelling);
+    super(strategy, checkOptions(options, OPTIONS).spelling);
     forEachEntry(entries, (key, value) => this.set(key, value));
   }
 

@@ -4,9 +4,9 @@
  * @module
  */
 
-import { checkIterable } from "./_input.ts";
-import { changedKey, KeyIndex } from "./_key_index.ts";
-import { identity, type KeyStrategy, toMatcher } from "./_matcher.ts";
+import { check, checkIterable, failChangedKey } from "./_input.ts";
+import { KeyIndex, NONE } from "./_key_index.ts";
+import { type KeyStrategy, toMatcher } from "./_matcher.ts";
 import { isObject } from "./_mix.ts";
 
 /**
@@ -21,19 +21,11 @@ export type Keys<K> =
   | (Iterable<K> & object & { readonly has?: undefined });
 
 function keysOf<K>(other: Keys<K>): Iterable<K> {
-  const set = other as Partial<Set<K>> | null | undefined;
-  if (
-    typeof set?.size === "number" && typeof set.has === "function" &&
-    typeof set.keys === "function"
-  ) {
-    // Its own `has` follows other rules, so every key must be read.
-    if (set.size === Infinity) {
-      throw new RangeError("Cannot read keys: the set is infinite");
-    }
-    return { [Symbol.iterator]: () => set.keys!() };
-  }
-  checkIterable(other, "read keys");
-  return other as Iterable<K>;
+  const set = other as Set<K>;
+  if (!(set?.size >= 0 && "has" in set && set.keys)) return checkIterable(set);
+  // Its own `has` follows other rules, so every key must be read.
+  check(set.size < Infinity, "a finite set", set);
+  return { [Symbol.iterator]: () => set.keys() };
 }
 
 /**
@@ -63,6 +55,7 @@ function keysOf<K>(other: Keys<K>): Iterable<K> {
  */
 export class TransformSet<K = string> extends Set<K> {
   #index: KeyIndex<K>;
+  #strategy: KeyStrategy<K>;
 
   /**
    * Creates a set.
@@ -73,9 +66,8 @@ export class TransformSet<K = string> extends Set<K> {
    */
   constructor(strategy: KeyStrategy<K>, keys?: Iterable<K> | null) {
     super();
-    this.#index = new KeyIndex(toMatcher(strategy));
-    checkIterable(keys ??= [], "read keys");
-    for (const key of keys) this.add(key);
+    this.#index = new KeyIndex(toMatcher(this.#strategy = strategy));
+    for (const key of checkIterable(keys ?? [])) this.add(key);
   }
 
   /**
@@ -86,7 +78,7 @@ export class TransformSet<K = string> extends Set<K> {
    */
   override has(key: K): boolean {
     const index = this.#index;
-    return (!isObject(key) && super.has(key)) || index.find(key) >= 0;
+    return (!isObject(key) && super.has(key)) || index.find(key) !== NONE;
   }
 
   /**
@@ -96,8 +88,8 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns The stored key, or `undefined` if the key is missing.
    */
   getKey(key: K): K | undefined {
-    const slot = this.#index.find(key);
-    return slot < 0 ? undefined : this.#index.keys[slot];
+    const stored = this.#index.find(key);
+    return stored === NONE ? undefined : stored;
   }
 
   /**
@@ -110,16 +102,10 @@ export class TransformSet<K = string> extends Set<K> {
   override add(key: K): this {
     const index = this.#index;
     const token = index.token(key);
-    const slot = index.find(key, token);
-    if (isObject(key) && super.has(key) && index.keys[slot] !== key) {
-      throw changedKey(key);
-    }
-    if (slot < 0) {
-      const stored = index.snapshot(key);
-      super.add(stored);
-      index.add(stored, token);
-    }
-    return this;
+    let stored = index.find(key, token);
+    if (isObject(key) && stored !== key && super.has(key)) failChangedKey(key);
+    if (stored === NONE) index.add(stored = index.snapshot(key), token);
+    return super.add(stored);
   }
 
   /**
@@ -129,18 +115,15 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns Whether the key was present.
    */
   override delete(key: K): boolean {
-    const index = this.#index;
-    const slot = index.find(key);
-    if (slot < 0) return false;
-    super.delete(index.keys[slot]!);
-    index.remove(slot);
-    index.tidy();
-    return true;
+    const token = this.#index.token(key);
+    const stored = this.#index.find(key, token);
+    if (stored !== NONE) this.#index.remove(stored, token);
+    return super.delete(stored);
   }
 
   /** Removes every key. */
   override clear(): void {
-    this.#index.clear();
+    this.#index.reset();
     super.clear();
   }
 
@@ -165,10 +148,9 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns A new set with this set's strategy.
    */
   override intersection<U>(other: Keys<U>): TransformSet<K & U> {
-    const result = this.#empty();
-    const shared = [...this.#shared(other)].sort((a, b) => a[1] - b[1]);
-    for (const [key] of shared) result.add(key);
-    return result as TransformSet<K & U>;
+    const shared = this.#shared(other);
+    const keys = [...this].filter((key) => shared.has(key));
+    return new TransformSet(this.#strategy, keys) as TransformSet<K & U>;
   }
 
   /**
@@ -207,7 +189,7 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns `true` if this set is a subset.
    */
   override isSubsetOf(other: Keys<unknown>): boolean {
-    return this.#shared(other).size === this.size;
+    return this.#count(other) === this.size;
   }
 
   /**
@@ -217,7 +199,7 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns `true` if this set is a superset.
    */
   override isSupersetOf(other: Keys<unknown>): boolean {
-    return this.#every(other, true);
+    return !this.#shared(other).has(NONE);
   }
 
   /**
@@ -227,7 +209,7 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns `true` if the sets are disjoint.
    */
   override isDisjointFrom(other: Keys<unknown>): boolean {
-    return this.#every(other, false);
+    return !this.#count(other);
   }
 
   /**
@@ -236,10 +218,7 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns A new `TransformSet` with the same keys and strategy.
    */
   clone(): TransformSet<K> {
-    const copy = this.#empty();
-    copy.#index.copy(this.#index);
-    for (const key of super.keys()) Set.prototype.add.call(copy, key);
-    return copy;
+    return new TransformSet(this.#strategy, this);
   }
 
   /**
@@ -248,30 +227,17 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns A new array of the stored keys, in order.
    */
   toJSON(): K[] {
-    return [...super.keys()];
+    return [...this];
   }
 
-  #empty(): TransformSet<K> {
-    const set = new TransformSet<K>(identity);
-    set.#index = new KeyIndex(this.#index.matcher);
-    return set;
+  /** The stored keys that `other` matches, and `NONE` if it has any more. */
+  #shared(other: Keys<unknown>): Set<K> {
+    return new Set(
+      Array.from(keysOf(other as Keys<K>), (key) => this.#index.find(key)),
+    );
   }
 
-  /** The stored keys that `other` matches, with the slots that order them. */
-  #shared(other: Keys<unknown>): Map<K, number> {
-    const index = this.#index;
-    const shared = new Map<K, number>();
-    for (const key of keysOf(other as Keys<K>)) {
-      const slot = index.find(key);
-      if (slot >= 0) shared.set(index.keys[slot]!, slot);
-    }
-    return shared;
-  }
-
-  #every(other: Keys<unknown>, present: boolean): boolean {
-    for (const key of keysOf(other as Keys<K>)) {
-      if (this.has(key) !== present) return false;
-    }
-    return true;
+  #count(other: Keys<unknown>): number {
+    return this.#shared(other).add(NONE).size - 1;
   }
 }
