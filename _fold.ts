@@ -5,7 +5,7 @@
  */
 
 import type { Matcher } from "./_matcher.ts";
-import { hashAtom, mix, same, SEED } from "./_mix.ts";
+import { hashAtom, lengthOf, mix, same, SEED, unitAt } from "./_mix.ts";
 
 const NON_ASCII = /[^\0-\x7f]/;
 
@@ -42,67 +42,59 @@ export function foldAccents(text: string): string {
   ).normalize();
 }
 
-function lowerAscii(unit: number): number {
-  return unit | (+((unit - 65) >>> 0 < 26) << 5);
-}
-
-export function equalsAscii(a: unknown, b: unknown): boolean {
-  if (typeof a !== "string" || typeof b !== "string") return same(a, b);
-  if (a.length !== b.length) return false;
-  if (a === b) return true;
-  for (let i = 0; i < a.length; i++) {
-    if (lowerAscii(a.charCodeAt(i)) !== lowerAscii(b.charCodeAt(i))) {
-      return false;
-    }
-  }
-  return true;
-}
-
 /** Stands for a code unit that cannot be folded alone. */
-const COMPLEX = 0xffff;
+const COMPLEX = -1;
 
 /**
- * A matcher for a Unicode fold. Most code units fold to one unit whatever their
+ * A matcher for a fold. Most code units fold to one unit whatever their
  * neighbors, and a table that fills as they are met gives that unit. Text with
  * any other unit is folded whole, and hashes alike.
+ *
+ * @param scan Whether every unit folds alone, so that lengths never change.
  */
-export function foldMatcher(fold: (text: string) => string): Matcher {
-  const units = new Uint16Array(0x10000);
+export function foldMatcher(
+  fold: (text: string) => string,
+  scan?: boolean,
+): Matcher {
+  const units = new Int32Array(0x10000);
 
   function learn(unit: number): number {
     const char = String.fromCharCode(unit);
     const folded = fold(char);
     // Marks and Hangul vowels and finals join the unit before them.
     return units[unit] =
-      folded.length > 1 || /[\p{M}\p{Cs}\u1160-\u11ff]/u.test(char)
+      !scan && (folded.length > 1 || /[\p{M}\p{Cs}\u1160-\u11ff]/u.test(char))
         ? COMPLEX
-        : folded.charCodeAt(0);
+        : unitAt(folded, 0);
   }
 
   return {
     token(key) {
       if (typeof key !== "string") return hashAtom(key);
       let hash = SEED;
-      for (let i = 0; i < key.length; i++) {
-        const unit = key.charCodeAt(i);
+      for (let i = 0, length = lengthOf(key); i < length; i++) {
+        const unit = unitAt(key, i);
         const folded = units[unit] || learn(unit);
-        if (folded === COMPLEX) return hashAtom(fold(key));
+        if (folded < 0) return hashAtom(fold(key));
         hash = mix(hash, folded);
       }
       return hash;
     },
     equals(a, b) {
       if (typeof a !== "string" || typeof b !== "string") return same(a, b);
-      if (a.length === b.length) {
-        let i = 0;
-        for (; i < a.length; i++) {
-          const folded = units[a.charCodeAt(i)];
-          if (!folded || folded === COMPLEX) break;
-          if (folded !== units[b.charCodeAt(i)]) break;
+      let i = lengthOf(a);
+      if (i === lengthOf(b)) {
+        while (i--) {
+          const x = unitAt(a, i);
+          const y = unitAt(b, i);
+          if (x === y) continue;
+          const folded = units[x] || learn(x);
+          if (folded < 0 || folded !== (units[y] || learn(y))) break;
         }
-        if (i === a.length) return true;
+        if (i < 0) return true;
       }
-      return fold(a) === fold(b);
+      return !scan && fold(a) === fold(b);
     },
+    scan,
   };
 }

@@ -4,15 +4,14 @@
  * @module
  */
 
+import { foldAccents, foldAscii, foldCase, foldMatcher } from "./_fold.ts";
+import { withMatcher } from "./_matcher.ts";
 import {
-  equalsAscii,
-  foldAccents,
-  foldAscii,
-  foldCase,
-  foldMatcher,
-} from "./_fold.ts";
-import { type Matcher, withMatcher } from "./_matcher.ts";
-import { copyContent, equalContent, hashContent } from "./_structural.ts";
+  CONTENT_MATCHER,
+  copyContent,
+  equalContent,
+  hashContent,
+} from "./_structural.ts";
 
 /** A key strategy for text, which can also be called. */
 export interface Fold {
@@ -34,10 +33,10 @@ export interface StructuralStrategy {
 
 function toFold(
   fold: (text: string) => string,
-  scan?: Matcher["scan"],
+  scan?: boolean,
 ): Fold {
   const strategy = (key: unknown) => typeof key === "string" ? fold(key) : key;
-  return withMatcher(strategy as Fold, { ...foldMatcher(fold), scan });
+  return withMatcher(strategy as Fold, foldMatcher(fold, scan));
 }
 
 /**
@@ -54,7 +53,7 @@ function toFold(
  */
 export const asciiCaseFold: Fold = /* @__PURE__ */ toFold(
   foldAscii,
-  equalsAscii,
+  true,
 );
 
 /**
@@ -105,8 +104,7 @@ export const accentFold: Fold = /* @__PURE__ */ toFold(foldAccents);
  * assertEquals(board.get({ y: 4, x: 3 }), "rook");
  * ```
  */
-export const structural: StructuralStrategy = /* @__PURE__ */ Object.freeze({
-  hash: hashContent,
-  equals: equalContent,
-  snapshot: copyContent,
-});
+export const structural: StructuralStrategy = /* @__PURE__ */ withMatcher(
+  { hash: hashContent, equals: equalContent, snapshot: copyContent },
+  CONTENT_MATCHER,
+);

@@ -96,7 +96,7 @@ export function checkOptions<T extends object>(
 
 /** `-0` is `0`, as in `Map`. */
 export function normalizeKey<K>(key: K): K {
-  return key === 0 ? 0 as K : key;
+  return Object.is(key, -0) ? 0 as K : key;
 }
 
 /** Calls `visit` with each entry as it is read. */

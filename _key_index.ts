@@ -6,13 +6,18 @@
 
 import { failChanged, normalizeKey } from "./_input.ts";
 import type { Matcher } from "./_matcher.ts";
-import { mix, same } from "./_mix.ts";
+import { mix, same, SEED } from "./_mix.ts";
 
 /** Stands for no key at all. No caller can have it as a key. */
 export const NONE = /* @__PURE__ */ Symbol() as never;
 
 /** A cell whose item was removed. Probes go past it, and inserts reuse it. */
-const TOMBSTONE = -1;
+const TOMBSTONE = 2;
+
+/** Where a probe starts, before masking. */
+function home(token: unknown): number {
+  return mix(SEED, token as number);
+}
 
 /**
  * Leads from any spelling of a key to one item, usually the stored key.
@@ -27,8 +32,11 @@ const TOMBSTONE = -1;
 export class KeyIndex<K, T = K> {
   size = 0;
   readonly matcher: Matcher<K, T>;
+  #token: Matcher<K, T>["token"];
+  #equals: Matcher<K, T>["equals"];
+  #snapshot: Matcher<K, T>["snapshot"];
   #native: Map<unknown, T> | undefined;
-  /** Per cell: 0 if empty, `TOMBSTONE`, or the hash of its item. */
+  /** Per cell: 0 if empty, `TOMBSTONE`, or the hash of its item, made odd. */
   #hashes!: Int32Array;
   #items!: T[];
   /** How many more inserts the table takes before it is rebuilt. */
@@ -37,14 +45,17 @@ export class KeyIndex<K, T = K> {
 
   constructor(matcher: Matcher<K, T>, source?: KeyIndex<K, T>) {
     this.matcher = matcher;
+    // Matchers come in many shapes, which makes their fields slow to read.
+    this.#token = matcher.token;
+    this.#equals = matcher.equals;
+    this.#snapshot = matcher.snapshot;
     this.reset(source);
   }
 
   /** What `find`, `add` and `remove` need to know about a key. */
   token(key: K): unknown {
-    const token = this.matcher.token(normalizeKey(key));
-    // Positive, and within the 30 bits that every engine stores unboxed.
-    return this.#native ? token : mix(token as number, 0) >>> 2 || 1;
+    const token = this.#token(normalizeKey(key));
+    return this.#native ? token : (token as number) | 1;
   }
 
   /** The item of the matching key, or `NONE`. */
@@ -56,10 +67,10 @@ export class KeyIndex<K, T = K> {
     const hashes = this.#hashes;
     const mask = hashes.length - 1;
     const version = this.#version;
-    for (let at = token as number; hashes[at &= mask]; at++) {
+    for (let at = home(token); hashes[at &= mask]; at++) {
       if (hashes[at] === token) {
         const item = this.#items[at]!;
-        const found = this.matcher.equals!(item, key);
+        const found = this.#equals!(item, key, token as number);
         if (version !== this.#version) failChanged();
         if (found) return item;
       }
@@ -70,7 +81,7 @@ export class KeyIndex<K, T = K> {
   /** The form in which to store a key. */
   snapshot(key: K): K {
     const version = this.#version;
-    if (this.matcher.snapshot) key = this.matcher.snapshot(normalizeKey(key));
+    if (this.#snapshot) key = this.#snapshot(normalizeKey(key));
     if (version !== this.#version) failChanged();
     return normalizeKey(key);
   }
@@ -82,8 +93,8 @@ export class KeyIndex<K, T = K> {
       if (!this.#room) this.reset(this);
       const hashes = this.#hashes;
       const mask = hashes.length - 1;
-      let at = token as number;
-      while (hashes[at &= mask]! > 0) at++;
+      let at = home(token);
+      while (hashes[at &= mask]! & 1) at++;
       hashes[at] = token as number;
       this.#items[at] = item;
       this.#room--;
@@ -101,7 +112,7 @@ export class KeyIndex<K, T = K> {
     } else {
       const hashes = this.#hashes;
       const mask = hashes.length - 1;
-      let at = token as number;
+      let at = home(token);
       while (hashes[at &= mask] !== token || !same(this.#items[at], item)) {
         if (!hashes[at++]) return;
       }
@@ -117,19 +128,19 @@ export class KeyIndex<K, T = K> {
     const size = source?.size ?? 0;
     this.#version++;
     this.size = size;
-    if (!this.matcher.equals) {
+    if (!this.#equals) {
       this.#native = new Map(source && source.#native);
       return;
     }
     const hashes = source && source.#hashes;
     const items = source && source.#items;
     // A small table grows fourfold, to be rebuilt less often.
-    let capacity = 16;
-    while (capacity < size * 2) capacity *= capacity < 0x10000 ? 4 : 2;
+    let capacity = 8;
+    while (capacity <= size * 2) capacity *= capacity < 0x8000 ? 4 : 2;
     this.#hashes = new Int32Array(capacity);
     this.#items = Array(capacity);
-    this.#room = capacity * 0.625;
+    this.#room = capacity * (capacity > 0x8000 ? 0.625 : 0.5);
     this.size = 0;
-    hashes?.forEach((hash, at) => hash > 0 && this.add(items![at]!, hash));
+    hashes?.forEach((hash, at) => hash & 1 && this.add(items![at]!, hash));
   }
 }

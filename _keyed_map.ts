@@ -59,6 +59,18 @@ export function store<K, V>(map: KeyedMap<K, V>, key: K, value: V): V {
 export class KeyedMap<K, V> extends Map<K, V> {
   #index: KeyIndex<K> | undefined;
   #spelling: Spelling;
+  /**
+   * Whether a hit in the map's own storage settles a match, with no call to the
+   * strategy. It does not once a stored key is an object, which may change, or
+   * is a canonical form, which need not be its own canonical form.
+   */
+  #trustsStorage = true;
+  /**
+   * Whether to ask the own storage before the index. That is five times faster
+   * for a key spelled as stored and wasted on any other, so each lookup goes by
+   * how the one before it was spelled.
+   */
+  #asksStorage = true;
   /** While an update runs, how to take back each of its writes. */
   #journal: Undo[] | undefined;
 
@@ -68,6 +80,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
       target.#index ??= index && new KeyIndex(index.matcher);
       target.#index?.reset(index);
       target.#spelling = source.#spelling;
+      target.#asksStorage = target.#trustsStorage = source.#trustsStorage;
       target.#fill(source.toJSON());
       return target;
     };
@@ -100,10 +113,11 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @returns The value, or `undefined` if the key is missing.
    */
   override get(key: K): V | undefined {
-    const index = this.#index;
-    if (!index) return super.get(key);
-    const value = this.#matchesItself(key) ? super.get(key) : undefined;
-    return value !== undefined ? value : super.get(index.find(key));
+    if (this.#asksStorage === true) {
+      const value = super.get(key);
+      if (value !== undefined || !this.#index) return value;
+    }
+    return super.get(this.#ask(key));
   }
 
   /**
@@ -150,7 +164,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @throws {TypeError} If `key` is a stored object that has since changed.
    */
   override set(key: K, value: V): this {
-    if (this.#needsIndex(key)) key = this.#claim(key);
+    if (this.#index) key = this.#claim(key);
     this.#journal?.push(this.#undoWrite(key));
     return super.set(key, value);
   }
@@ -274,22 +288,17 @@ export class KeyedMap<K, V> extends Map<K, V> {
     return [...this];
   }
 
-  /**
-   * Whether finding `key` in the map's own storage settles the match, with no
-   * call to the strategy. An object may have changed since it was stored, and a
-   * user's canonical form need not be its own canonical form.
-   */
-  #matchesItself(key: K): boolean {
-    return !isObject(key) && this.#spelling !== "canonical";
-  }
-
-  #needsIndex(key: K): boolean | undefined {
-    return this.#index && !(this.#matchesItself(key) && super.has(key));
-  }
-
   /** The stored key, or something that the map's own storage lacks. */
   #find(key: K): K {
-    return this.#needsIndex(key) ? this.#index!.find(key) : key;
+    return this.#asksStorage && (!this.#index || super.has(key))
+      ? key
+      : this.#ask(key);
+  }
+
+  #ask(key: K): K {
+    const stored = this.#index!.find(key);
+    this.#asksStorage = this.#trustsStorage && stored === key;
+    return stored;
   }
 
   /** The key to write to in the map's own storage, indexed if it is new. */
@@ -298,13 +307,16 @@ export class KeyedMap<K, V> extends Map<K, V> {
     const token = index.token(key);
     const stored = index.find(key, token);
     if (isObject(key) && stored !== key && super.has(key)) failChangedKey(key);
-    if (stored !== NONE && (this.#spelling !== "last" || stored === key)) {
+    if (stored !== NONE && (this.#spelling !== "last" || same(stored, key))) {
       return stored;
     }
     const spelled = this.#spelling === "canonical"
       ? token as K
       : index.snapshot(key);
-    this.#remove(stored, token);
+    if (isObject(spelled) || this.#spelling === "canonical") {
+      this.#asksStorage = this.#trustsStorage = false;
+    }
+    if (stored !== NONE) this.#remove(stored, token);
     index.add(spelled, token);
     this.#journal?.push(() => index.remove(spelled, token));
     return spelled;

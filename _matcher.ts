@@ -32,10 +32,13 @@ export type KeyStrategy<K> = ((key: K) => unknown) | HashStrategy<K>;
 export interface Matcher<K = unknown, T = K> {
   /** A key's 32-bit hash if there is an `equals`, else its canonical form. */
   token: (key: K) => unknown;
-  equals?: (stored: T, key: K) => boolean;
+  equals?: (stored: T, key: K, token?: number) => boolean;
   snapshot?: (key: K) => K;
-  /** An equality that cannot throw and is cheap enough to replace an index. */
-  scan?: (a: K, b: K) => boolean;
+  /**
+   * Whether a short list may be scanned with `equals` in place of an index: no
+   * member can throw, and strings that match have the same length.
+   */
+  scan?: boolean;
 }
 
 /** The strategy of a collection that was given none. */
@@ -46,7 +49,7 @@ export function identity<K>(key: K): K {
 const builtIns = new WeakMap<object, Matcher>().set(identity, {
   token: hashAtom,
   equals: same,
-  scan: same,
+  scan: true,
 });
 
 /** Gives a built-in strategy a faster matcher than its public face allows. */
@@ -77,7 +80,7 @@ export function toMatcher<K>(strategy: KeyStrategy<K>): Matcher<K> {
       check(typeof hash === "number", "a number", hash, "hash");
       return hashAtom(hash);
     },
-    equals: equals.bind(strategy),
+    equals: (a, b) => same(a, b) || strategy.equals(a, b),
     snapshot: snapshot.bind(strategy),
   };
 }

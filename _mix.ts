@@ -13,6 +13,24 @@ export function mix(hash: number, bits: number): number {
   return hash ^ (hash >>> 15);
 }
 
+const { charCodeAt } = String.prototype;
+
+/**
+ * `text.charCodeAt(i)` turns into a slow generic call in V8 once it has met
+ * strings of several internal kinds, as shared code soon does.
+ */
+export function unitAt(text: string, i: number): number {
+  return charCodeAt.call(text, i);
+}
+
+/**
+ * The length of a string, or -1. Reading `length` slows down in the same way,
+ * unless a concatenation has shown the engine that it has a string.
+ */
+export function lengthOf(value: unknown): number {
+  return typeof value === "string" ? ("" + value).length : -1;
+}
+
 /** Whether a value is an object or a function, and so can change. */
 export function isObject(value: unknown): value is object {
   return typeof value === "object"
@@ -34,8 +52,8 @@ let lastIdentity = 0;
 export function hashAtom(value: unknown): number {
   let hash = SEED;
   if (typeof value === "string") {
-    for (let i = 0; i < value.length; i++) {
-      hash = mix(hash, value.charCodeAt(i));
+    for (let i = 0, length = lengthOf(value); i < length; i++) {
+      hash = mix(hash, unitAt(value, i));
     }
     return hash;
   }

@@ -7,7 +7,7 @@
 import { failChanged, failChangedKey, normalizeKey } from "./_input.ts";
 import { KeyIndex, NONE } from "./_key_index.ts";
 import type { Matcher } from "./_matcher.ts";
-import { isObject } from "./_mix.ts";
+import { isObject, lengthOf } from "./_mix.ts";
 
 /** Up to this many positions, a scan beats building an index. */
 const SCAN_LIMIT = 32;
@@ -58,7 +58,8 @@ export class PairList<K, V> {
   /** Key, value and group for each position. */
   #chunks: unknown[][] = [];
   /** The next and the previous position in the group, for each position. */
-  #links = NO_LINKS;
+  #next = NO_LINKS;
+  #previous = NO_LINKS;
   /** The pairs before this position are in groups. */
   #linked = 0;
   #index: KeyIndex<K, Group<K>> | undefined;
@@ -94,11 +95,21 @@ export class PairList<K, V> {
   /** The index, with every pair in it. */
   index(): KeyIndex<K, Group<K>> {
     const index = this.#index ??= groupIndex(this.#matcher);
-    while (this.#linked < this.#end) {
-      const at = this.#linked;
+    for (let at; (at = this.#linked) < this.#end;) {
       const key = this.key(at);
       if (key === NONE) this.#linked++;
-      else this.#put(at, ...this.#prepare(key, this.value(at)));
+      else {
+        const token = index.token(key);
+        let group = index.find(key, token);
+        if (group === NONE) {
+          index.add(
+            group = { key, token, first: -1, last: -1, size: 0 },
+            token,
+          );
+        }
+        this.#chunks[at >> CHUNK_BITS]![(at & CHUNK_MASK) * 3 + 2] = group;
+        this.#link(at, group);
+      }
     }
     return index;
   }
@@ -112,9 +123,7 @@ export class PairList<K, V> {
 
   /** The position of the next pair with the same key. */
   next(at: number): number {
-    return this.#index
-      ? this.#links[at * 2]!
-      : this.#scan(this.key(at), at + 1);
+    return this.#index ? this.#next[at]! : this.#scan(this.key(at), at + 1);
   }
 
   /** The position of the last pair. */
@@ -240,7 +249,7 @@ export class PairList<K, V> {
       : [];
     this.#closed += this.#end - rows.length;
     this.#chunks = [];
-    this.#links = NO_LINKS;
+    this.#next = this.#previous = NO_LINKS;
     this.#start =
       this.#end =
       this.#linked =
@@ -292,8 +301,12 @@ export class PairList<K, V> {
   }
 
   #scan(key: K, at: number): number {
-    for (; at < this.#end; at++) {
-      if (this.#matcher.scan!(this.key(at), key)) return at;
+    const length = lengthOf(key);
+    for (const chunk = this.#chunks[0]!; at < this.#end; at++) {
+      const stored = chunk[at * 3] as K;
+      if (lengthOf(stored) === length && this.#matcher.equals!(stored, key)) {
+        return at;
+      }
     }
     return -1;
   }
@@ -328,28 +341,30 @@ export class PairList<K, V> {
     chunk[cell + 1] = value;
     chunk[cell + 2] = group;
     if (!group) return;
-    if (at === this.#linked) {
-      const links = this.#links;
-      if (links.length <= this.#linked++ * 2) {
-        (this.#links = new Int32Array((this.#end + at + 4) * 2)).set(links);
-      }
-      this.#join(group, group.size++ ? group.last : -1, at);
-      this.#join(group, at, -1);
-    }
+    if (at === this.#linked) this.#link(at, group);
     if (at === group.first) group.key = key;
+  }
+
+  #link(at: number, group: Group<K>): void {
+    if (this.#linked++ >= this.#next.length) {
+      this.#next = grow(this.#next, this.#end + at);
+      this.#previous = grow(this.#previous, this.#end + at);
+    }
+    this.#join(group, group.size++ ? group.last : -1, at);
+    this.#join(group, at, -1);
   }
 
   #join(group: Group<K>, previous: number, next: number): void {
     if (previous < 0) group.first = next;
-    else this.#links[previous * 2] = next;
+    else this.#next[previous] = next;
     if (next < 0) group.last = previous;
-    else this.#links[next * 2 + 1] = previous;
+    else this.#previous[next] = previous;
   }
 
   #remove(at: number): void {
     const group = this.group(at);
     if (group) {
-      this.#join(group, this.#links[at * 2 + 1]!, this.next(at));
+      this.#join(group, this.#previous[at]!, this.next(at));
       if (--group.size) group.key = this.key(group.first);
       else this.#index!.remove(group, group.token);
     }
@@ -362,10 +377,16 @@ export class PairList<K, V> {
   }
 }
 
+function grow(links: Int32Array, length: number): Int32Array<ArrayBuffer> {
+  const grown = new Int32Array(Math.max(length, 16));
+  grown.set(links);
+  return grown;
+}
+
 function groupIndex<K>(matcher: Matcher<K>): KeyIndex<K, Group<K>> {
   const { equals } = matcher;
   return new KeyIndex<K, Group<K>>({
     ...matcher,
-    equals: equals && ((group, key) => equals(group.key, key)),
+    equals: equals && ((group, key, token) => equals(group.key, key, token)),
   });
 }

@@ -5,6 +5,7 @@
  */
 
 import { fail } from "./_input.ts";
+import type { Matcher } from "./_matcher.ts";
 import { hashAtom, isObject, mix, same, SEED } from "./_mix.ts";
 import {
   deepCopy,
@@ -126,3 +127,27 @@ export function copyContent<K>(key: K): K {
   hashContent(key);
   return deepCopy(key, true);
 }
+
+function fits15Bits(value: unknown): boolean {
+  return typeof value === "number" && (value << 17) >> 17 === value;
+}
+
+/**
+ * A pair of small integers, such as a grid cell, fits whole in its token, and
+ * only such tokens have bit 1 set. So equal tokens prove the match, which saves
+ * fetching the stored key from memory.
+ */
+export const CONTENT_MATCHER: Matcher = {
+  token(key) {
+    if (Array.isArray(key) && key.length === 2 && key.constructor === Array) {
+      const x = key[0];
+      const y = key[1];
+      if (fits15Bits(x) && fits15Bits(y)) {
+        return x << 17 | (y & 0x7fff) << 2 | 2;
+      }
+    }
+    return hashContent(key) & ~2;
+  },
+  equals: (stored, key, token) => (token! & 2) > 0 || equalContent(stored, key),
+  snapshot: copyContent,
+};

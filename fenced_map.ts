@@ -112,6 +112,7 @@ export class FencedMap<
 > extends KeyedMap<FenceKey<D>, FenceValue<D>> {
   /** By stored key. */
   #rules = new Map<unknown, Rule<FenceKey<D>, FenceValue<D>>>();
+  #guarded: boolean;
   /** The rules whose defaults are on their way through `set`. */
   #restoring: Set<unknown> | undefined;
 
@@ -140,6 +141,7 @@ export class FencedMap<
       "locked",
     );
     super(transform);
+    this.#guarded = !!options;
     const rules = this.#rules;
     forEachEntry(defaults as Entries<never, never>, (given, value) => {
       const { size } = this;
@@ -175,49 +177,6 @@ export class FencedMap<
   }
 
   /**
-   * Returns the value of a key.
-   *
-   * @typeParam K The key's type.
-   * @param key The key, in any spelling.
-   * @returns The value, or `undefined` for a key outside the fence.
-   */
-  override get<K extends FenceKey<D>>(
-    key: K,
-  ):
-    | FenceValue<D, K>
-    | (D extends Iterable<unknown> ? undefined
-      : string extends keyof D ? undefined
-      : never);
-  /**
-   * Returns the value of any key.
-   *
-   * @param key The key, in any spelling.
-   * @returns The value, or `undefined` for a key outside the fence.
-   */
-  override get(key: FenceKey<D>): FenceValue<D> | undefined;
-  override get(key: FenceKey<D>): unknown {
-    return super.get(key);
-  }
-
-  /**
-   * Returns whether a key is inside the fence.
-   *
-   * @param key The key, in any spelling.
-   * @returns `true` if the map has the key.
-   */
-  override has(key: FenceKey<D>): boolean;
-  /**
-   * Returns whether a run-time value is inside the fence, and narrows it.
-   *
-   * @param key The value, such as the name of a command-line flag.
-   * @returns `true` if the map has the key.
-   */
-  override has(key: unknown): key is FenceKey<D>;
-  override has(key: unknown): boolean {
-    return super.has(key as FenceKey<D>);
-  }
-
-  /**
    * Overwrites the value of a key. Resets call this method too.
    *
    * @typeParam K The key's type.
@@ -230,9 +189,13 @@ export class FencedMap<
    */
   override set<K extends FenceKey<D>>(key: K, value: FenceValue<D, K>): this;
   override set(key: FenceKey<D>, value: FenceValue<D>): this {
-    const rule = this.#require(key, "set");
-    if (rule.locked || rule.validators.length > 0) this.#check(rule, value);
-    return super.set(rule.key, value);
+    if (this.#guarded) this.#check(this.#require(key, "set"), value);
+    // Writing first and looking at the size saves a second lookup.
+    if (super.set(key, value).size > this.#rules.size) {
+      super.delete(key);
+      this.#require(key, "set");
+    }
+    return this;
   }
 
   /**
@@ -264,6 +227,7 @@ export class FencedMap<
     const copy = new FencedMap<D>(null);
     copyInto<FenceKey<D>, FenceValue<D>, unknown>(copy, this);
     copy.#rules = this.#rules;
+    copy.#guarded = this.#guarded;
     return copy;
   }
 
@@ -304,6 +268,46 @@ export class FencedMap<
       this.#restoring = outer;
     }
   }
+}
+
+/** The reading methods, which differ from the inherited ones only in type. */
+export interface FencedMap<D> {
+  /**
+   * Returns the value of a key.
+   *
+   * @typeParam K The key's type.
+   * @param key The key, in any spelling.
+   * @returns The value, or `undefined` for a key outside the fence.
+   */
+  get<K extends FenceKey<D>>(
+    key: K,
+  ):
+    | FenceValue<D, K>
+    | (D extends Iterable<unknown> ? undefined
+      : string extends keyof D ? undefined
+      : never);
+  /**
+   * Returns the value of any key.
+   *
+   * @param key The key, in any spelling.
+   * @returns The value, or `undefined` for a key outside the fence.
+   */
+  get(key: FenceKey<D>): FenceValue<D> | undefined;
+
+  /**
+   * Returns whether a key is inside the fence.
+   *
+   * @param key The key, in any spelling.
+   * @returns `true` if the map has the key.
+   */
+  has(key: FenceKey<D>): boolean;
+  /**
+   * Returns whether a run-time value is inside the fence, and narrows it.
+   *
+   * @param key The value, such as the name of a command-line flag.
+   * @returns `true` if the map has the key.
+   */
+  has(key: unknown): key is FenceKey<D>;
 }
 
 function action(verb: string, key: unknown): string {
