@@ -87,7 +87,6 @@ export function foldMatcher(
         while (i--) {
           const x = unitAt(a, i);
           const y = unitAt(b, i);
-          if (x === y) continue;
           const folded = units[x] || learn(x);
           if (folded < 0 || folded !== (units[y] || learn(y))) break;
         }

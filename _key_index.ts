@@ -135,11 +135,11 @@ export class KeyIndex<K, T = K> {
     const hashes = source && source.#hashes;
     const items = source && source.#items;
     // A small table grows fourfold, to be rebuilt less often.
-    let capacity = 8;
-    while (capacity <= size * 2) capacity *= capacity < 0x8000 ? 4 : 2;
+    let capacity = 16;
+    while (capacity < size * 2) capacity *= capacity < 0x8000 ? 4 : 2;
     this.#hashes = new Int32Array(capacity);
     this.#items = Array(capacity);
-    this.#room = capacity * (capacity > 0x8000 ? 0.625 : 0.5);
+    this.#room = capacity * 0.625;
     this.size = 0;
     hashes?.forEach((hash, at) => hash & 1 && this.add(items![at]!, hash));
   }
