@@ -7,12 +7,8 @@
 import type { Matcher } from "./_matcher.ts";
 import { hashAtom, lengthOf, mix, same, SEED, unitAt } from "./_mix.ts";
 
-const NON_ASCII = /[^\0-\x7f]/;
-
 export function foldAscii(text: string): string {
-  return NON_ASCII.test(text)
-    ? text.replace(/[A-Z]+/g, (run) => run.toLowerCase())
-    : text.toLowerCase();
+  return text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
 }
 
 /** Full case folding of the canonical decomposition. */
@@ -25,9 +21,7 @@ function foldDecomposed(text: string): string {
 }
 
 export function foldCase(text: string): string {
-  return NON_ASCII.test(text)
-    ? foldDecomposed(text).normalize()
-    : text.toLowerCase();
+  return foldDecomposed(text).normalize();
 }
 
 // Unicode does not decompose the letters that have a stroke, bar or middle dot.
@@ -35,7 +29,6 @@ const STROKED = "øđħŀłŧƀƚƶǥɨʉ";
 const UNSTROKED = "odhlltblzgiu";
 
 export function foldAccents(text: string): string {
-  if (!NON_ASCII.test(text)) return text.toLowerCase();
   return foldDecomposed(text).replace(
     /([\p{sc=Latin}\p{sc=Greek}])\p{M}*/gu,
     (_, letter) => UNSTROKED[STROKED.indexOf(letter)] ?? letter,

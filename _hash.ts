@@ -35,8 +35,11 @@ function toFold(
   fold: (text: string) => string,
   scan?: boolean,
 ): Fold {
-  const strategy = (key: unknown) => typeof key === "string" ? fold(key) : key;
-  return withMatcher(strategy as Fold, foldMatcher(fold, scan));
+  function strategy(key: unknown): unknown {
+    if (typeof key !== "string") return key;
+    return /[^\0-\x7f]/.test(key) ? fold(key) : key.toLowerCase();
+  }
+  return withMatcher(strategy as Fold, foldMatcher(strategy as Fold, scan));
 }
 
 /**

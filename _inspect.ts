@@ -1,20 +1,8 @@
 /**
- * How consoles, deep equality and `structuredClone` see private contents.
+ * How collections appear in `console.log`.
  *
  * @module
  */
-
-const PAIRS_GETTER = {
-  enumerable: true,
-  get(this: { toJSON(): unknown }): unknown {
-    return this.toJSON();
-  },
-};
-
-/** Adds the own property `pairs`. One shared getter keeps it cheap. */
-export function definePairs(map: { toJSON(): unknown }): void {
-  Object.defineProperty(map, "pairs", PAIRS_GETTER);
-}
 
 /** The hook that Deno, Node and Bun call to print an object. */
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for(

@@ -32,6 +32,14 @@ function home(token: unknown): number {
 export class KeyIndex<K, T = K> {
   size = 0;
   readonly matcher: Matcher<K, T>;
+  /** The cell of the item that was last found or added. */
+  cell = 0;
+  /**
+   * Per cell, a place for the owner to cache a value, lost when the table is
+   * rebuilt. Only `{ hash, equals }` strategies have it: their keys tend to be
+   * objects, and a native lookup of one waits on memory three more times.
+   */
+  notes: unknown[] | undefined;
   #token: Matcher<K, T>["token"];
   #equals: Matcher<K, T>["equals"];
   #snapshot: Matcher<K, T>["snapshot"];
@@ -72,6 +80,7 @@ export class KeyIndex<K, T = K> {
         const item = this.#items[at]!;
         const found = this.#equals!(item, key, token as number);
         if (version !== this.#version) failChanged();
+        this.cell = at;
         if (found) return item;
       }
     }
@@ -98,6 +107,7 @@ export class KeyIndex<K, T = K> {
       hashes[at] = token as number;
       this.#items[at] = item;
       this.#room--;
+      this.cell = at;
     }
     this.size++;
     this.#version++;
@@ -139,6 +149,7 @@ export class KeyIndex<K, T = K> {
     while (capacity < size * 2) capacity *= capacity < 0x8000 ? 4 : 2;
     this.#hashes = new Int32Array(capacity);
     this.#items = Array(capacity);
+    this.notes = this.#snapshot && Array(capacity);
     this.#room = capacity * 0.625;
     this.size = 0;
     hashes?.forEach((hash, at) => hash & 1 && this.add(items![at]!, hash));

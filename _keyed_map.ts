@@ -117,7 +117,11 @@ export class KeyedMap<K, V> extends Map<K, V> {
       const value = super.get(key);
       if (value !== undefined || !this.#index) return value;
     }
-    return super.get(this.#ask(key));
+    const stored = this.#ask(key);
+    const { notes, cell } = this.#index!;
+    return notes && stored !== NONE && !this.#journal
+      ? (notes[cell] ??= super.get(stored)) as V
+      : super.get(stored);
   }
 
   /**
@@ -164,7 +168,12 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @throws {TypeError} If `key` is a stored object that has since changed.
    */
   override set(key: K, value: V): this {
-    if (this.#index) key = this.#claim(key);
+    if (this.#index) {
+      key = this.#claim(key);
+      const { notes, cell } = this.#index;
+      // A write that may be taken back is not cached.
+      if (notes) notes[cell] = this.#journal ? undefined : value;
+    }
     this.#journal?.push(this.#undoWrite(key));
     return super.set(key, value);
   }

@@ -6,7 +6,7 @@
 
 import { failChanged, failChangedKey, normalizeKey } from "./_input.ts";
 import { KeyIndex, NONE } from "./_key_index.ts";
-import type { Matcher } from "./_matcher.ts";
+import { type KeyStrategy, type Matcher, toMatcher } from "./_matcher.ts";
 import { isObject, lengthOf } from "./_mix.ts";
 
 /** Up to this many positions, a scan beats building an index. */
@@ -51,12 +51,15 @@ const ITERATOR_PROTOTYPE = /* @__PURE__ */ Object.getPrototypeOf(
 export class PairList<K, V> {
   size = 0;
   version = 0;
+  readonly strategy: KeyStrategy<K>;
   /** The position for the next pair. */
   #end = 0;
   /** No pair is before this position. */
   #start = 0;
-  /** Key, value and group for each position. */
+  /** The key and the value at each position. */
   #chunks: unknown[][] = [];
+  /** The group at each position, if looking it up would run user code. */
+  #groups: (Group<K> | undefined)[] = [];
   /** The next and the previous position in the group, for each position. */
   #next = NO_LINKS;
   #previous = NO_LINKS;
@@ -68,11 +71,11 @@ export class PairList<K, V> {
   #serials: number[] = [];
   /** How many holes have been closed. */
   #closed = 0;
-  /** The group that each key object, which may change, last joined. */
+  /** The group of each stored key object, to notice if the object changes. */
   #joined: WeakMap<object, Group<K>> | undefined;
 
-  constructor(matcher: Matcher<K>) {
-    this.#matcher = matcher;
+  constructor(strategy: KeyStrategy<K>) {
+    this.#matcher = toMatcher(this.strategy = strategy);
   }
 
   key(at: number): K {
@@ -85,7 +88,9 @@ export class PairList<K, V> {
 
   /** The group of a pair, once `index` has caught up with it. */
   group(at: number): Group<K> | undefined {
-    return this.#cell(at, 2) as Group<K> | undefined;
+    return at < this.#linked
+      ? this.#groups[at] ?? this.#index!.find(this.key(at))
+      : undefined;
   }
 
   pair(at: number): [K, V] {
@@ -107,7 +112,6 @@ export class PairList<K, V> {
             token,
           );
         }
-        this.#chunks[at >> CHUNK_BITS]![(at & CHUNK_MASK) * 3 + 2] = group;
         this.#link(at, group);
       }
     }
@@ -157,11 +161,6 @@ export class PairList<K, V> {
       this.index();
       this.push(...this.#prepare(key, value));
     }
-  }
-
-  /** Makes a pair the only one of its key. */
-  set(key: K, value: V): void {
-    this.update(this.plan([[key, value]]));
   }
 
   /**
@@ -249,6 +248,8 @@ export class PairList<K, V> {
       : [];
     this.#closed += this.#end - rows.length;
     this.#chunks = [];
+    this.#groups = [];
+    this.#joined = undefined;
     this.#next = this.#previous = NO_LINKS;
     this.#start =
       this.#end =
@@ -289,7 +290,7 @@ export class PairList<K, V> {
   }
 
   #cell(at: number, field: number): unknown {
-    return this.#chunks[at >> CHUNK_BITS]![(at & CHUNK_MASK) * 3 + field];
+    return this.#chunks[at >> CHUNK_BITS]![(at & CHUNK_MASK) * 2 + field];
   }
 
   #serial(at: number): number {
@@ -303,7 +304,7 @@ export class PairList<K, V> {
   #scan(key: K, at: number): number {
     const length = lengthOf(key);
     for (const chunk = this.#chunks[0]!; at < this.#end; at++) {
-      const stored = chunk[at * 3] as K;
+      const stored = chunk[at * 2] as K;
       if (lengthOf(stored) === length && this.#matcher.equals!(stored, key)) {
         return at;
       }
@@ -316,30 +317,28 @@ export class PairList<K, V> {
     const index = this.#index!;
     const token = index.token(given);
     let group = index.find(given, token);
-    const joined = this.#joined?.get(given as object);
-    if (joined?.size && joined !== group) {
-      for (let at = joined.first; at >= 0; at = this.next(at)) {
-        if (this.key(at) === given) failChangedKey(given);
-      }
+    if ((this.#joined?.get(given as object) ?? group) !== group) {
+      failChangedKey(given);
     }
     const key = index.snapshot(given);
     if (group === NONE) {
       index.add(group = { key, token, first: -1, last: -1, size: 0 }, token);
       created?.push(group);
     }
-    if (isObject(key) && key === given) {
-      (this.#joined ??= new WeakMap()).set(key, group);
-    }
     return [key, value, group];
   }
 
   #put(at: number, key: K, value: V, group?: Group<K>): void {
     // The first chunk starts small, with room for 16 pairs.
-    const chunk = this.#chunks[at >> CHUNK_BITS] ??= Array(at ? 3072 : 48);
-    const cell = (at & CHUNK_MASK) * 3;
+    const chunk = this.#chunks[at >> CHUNK_BITS] ??= Array(at ? 2048 : 32);
+    const cell = (at & CHUNK_MASK) * 2;
+    if (!this.#matcher.scan) {
+      this.#groups[at] = group;
+      this.#joined?.delete(chunk[cell] as object);
+      if (isObject(key)) (this.#joined ??= new WeakMap()).set(key, group!);
+    }
     chunk[cell] = key;
     chunk[cell + 1] = value;
-    chunk[cell + 2] = group;
     if (!group) return;
     if (at === this.#linked) this.#link(at, group);
     if (at === group.first) group.key = key;

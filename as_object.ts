@@ -23,9 +23,6 @@ export type MapObject<M> = M extends FencedMap<infer D>
     : { readonly [P in K & string]?: V }
   : never;
 
-/** What `await` and `JSON.stringify` read from any object. */
-const PROBED = ["then", "toJSON"];
-
 /**
  * Gives a map native syntax: `o.port`, `o.port = 1`, `delete o.port`,
  * `"port" in o`, `Object.keys`, spread and `JSON.stringify`. Each goes through
@@ -60,32 +57,25 @@ export function asObject<
   check(isIterable(map) && map.get, "a map", map);
 
   const has = (key: unknown) => typeof key === "string" && source.has(key);
-  const isHidden = (key: string) => PROBED.includes(key) && !has(key);
 
-  function checkWrite(verb: "set" | "delete", key: unknown): void {
-    if (!source[verb]) {
-      fail(`${verb} key ${describe(key)}`, "map is read-only");
-    }
-  }
+  // Read by `await` and `JSON.stringify`, which must not call a factory.
+  const isHidden = (key: unknown) =>
+    (key === "then" || key === "toJSON") && !has(key);
 
-  function set(_: unknown, key: string | symbol, value: unknown): true {
-    checkWrite("set", key);
-    if (typeof key !== "string") {
-      fail(`set key ${describe(key)}`, "key must be a string");
-    }
+  function write(verb: "set" | "delete", key: unknown, value?: unknown): true {
+    const action = `${verb} key ${describe(key)}`;
+    if (!source[verb]) fail(action, "map is read-only");
+    check(typeof key === "string", "a string", key, "key");
     // `counts.then += 1` would otherwise store NaN without a word.
     if (value !== value && "modify" in source && isHidden(key)) {
-      fail(
-        `set key ${describe(key)} to NaN`,
-        "it has no default; use modify()",
-      );
+      fail(action, "key has no default");
     }
-    source.set(key, value);
+    source[verb](key, value);
     return true;
   }
 
-  function fixed(): never {
-    fail("freeze, seal or reparent the object", "it is a view of a map");
+  function refuse(): never {
+    fail("freeze or redefine object", "a map holds only plain values");
   }
 
   // Consoles skip the traps and look at the target. It holds nothing that is
@@ -97,43 +87,36 @@ export function asObject<
 
   const proxy: object = new Proxy(target, {
     get(_, key) {
-      if (typeof key === "string") {
-        return isHidden(key) ? undefined : source.get(key);
-      }
       // Without this, String(o) would read the keys toString and valueOf.
-      return key === Symbol.toPrimitive ? () => "[object Object]" : undefined;
+      if (key === Symbol.toPrimitive) return () => String({});
+      return typeof key === "string" && !isHidden(key)
+        ? source.get(key)
+        : undefined;
     },
-    set,
+    set: (_, key, value) => write("set", key, value),
     has: (_, key) => has(key),
-    deleteProperty(_, key) {
-      checkWrite("delete", key);
-      if (typeof key === "string") source.delete(key);
-      return true;
-    },
+    deleteProperty: (_, key) => write("delete", key),
     ownKeys: () =>
-      Array.from(source.groups?.() ?? source, ([key]) => key)
-        .filter((key) => typeof key === "string"),
+      [...source.groups?.() ?? source].map(([key]) => key).filter(
+        has,
+      ) as string[],
     getOwnPropertyDescriptor: (_, key) =>
       has(key)
         ? {
           value: source.get(key),
-          writable: "set" in source,
-          enumerable: true,
+          writable: true,
           configurable: true,
+          enumerable: true,
         }
         : undefined,
-    defineProperty(_, key, descriptor) {
-      const { configurable, enumerable, writable, value } = descriptor;
-      if (
-        !("value" in descriptor) ||
-        [configurable, enumerable, writable].includes(false)
-      ) {
-        fail(`define key ${describe(key)}`, "a map holds only plain values");
-      }
-      return set(_, key, value);
-    },
-    preventExtensions: fixed,
-    setPrototypeOf: fixed,
+    // Any attribute that is false is one that a map cannot honor.
+    defineProperty: (_, key, descriptor) =>
+      "value" in descriptor &&
+        !Object.values({ ...descriptor, value: 0 }).includes(false)
+        ? write("set", key, descriptor.value)
+        : refuse(),
+    preventExtensions: refuse,
+    setPrototypeOf: refuse,
   });
   return proxy as MapObject<M>;
 }

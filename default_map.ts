@@ -109,9 +109,9 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
    */
   override get(key: K): V {
     const value = super.get(key);
-    return value !== undefined || super.has(key)
-      ? value as V
-      : store(this, normalizeKey(key), this.#make(key));
+    return value !== undefined
+      ? value
+      : super.getOrInsertComputed(key, this.#factory);
   }
 
   /**
@@ -122,7 +122,10 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
    */
   getOrDefault(key: K): V {
     const value = super.get(key);
-    return value !== undefined || super.has(key) ? value as V : this.#make(key);
+    const factory = this.#factory;
+    return value !== undefined || super.has(key)
+      ? value as V
+      : factory(normalizeKey(key));
   }
 
   /**
@@ -165,10 +168,5 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
    */
   clone(): DefaultMap<K, V> {
     return copyInto(new DefaultMap(this.#factory), this);
-  }
-
-  #make(key: K): V {
-    const factory = this.#factory;
-    return factory(normalizeKey(key));
   }
 }

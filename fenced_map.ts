@@ -191,8 +191,9 @@ export class FencedMap<
   override set(key: FenceKey<D>, value: FenceValue<D>): this {
     if (this.#guarded) this.#check(this.#require(key, "set"), value);
     // Writing first and looking at the size saves a second lookup.
-    if (super.set(key, value).size > this.#rules.size) {
-      super.delete(key);
+    const { size } = this;
+    if (super.set(key, value).size > size) {
+      Map.prototype.delete.call(this, key);
       this.#require(key, "set");
     }
     return this;

@@ -14,14 +14,9 @@ import {
   normalizeKey,
   readEntries,
 } from "./_input.ts";
-import { definePairs, INSPECT, inspectPairs } from "./_inspect.ts";
-import { NONE } from "./_key_index.ts";
-import { identity, type KeyStrategy, toMatcher } from "./_matcher.ts";
-import { same } from "./_mix.ts";
+import { identity, type KeyStrategy } from "./_matcher.ts";
 import { PairList, type Row } from "./_pair_list.ts";
-import { KeyError } from "./key_error.ts";
 import { MultiMapView } from "./multi_map_view.ts";
-import { TransformSet } from "./transform_set.ts";
 
 /**
  * Options for {@linkcode MultiMap}.
@@ -56,9 +51,7 @@ function byKey<K>([a]: [K, unknown], [b]: [K, unknown]): number {
  *
  * @example
  * ```ts
- * import { asciiCaseFold, MultiMap } from "@keyfold/maps";
- * import { assertEquals } from "@std/assert";
- *
+ *  *  *
  * const headers = new MultiMap({ "Set-Cookie": "a=1" }, {
  *   transform: asciiCaseFold,
  * });
@@ -68,19 +61,8 @@ function byKey<K>([a]: [K, unknown], [b]: [K, unknown]): number {
  * assertEquals([...headers.keys()], ["Set-Cookie", "set-cookie"]);
  * ```
  */
-export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
+export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
   #list: PairList<K, V>;
-  #strategy: KeyStrategy<K>;
-
-  /**
-   * A new array of the pairs. It is the one own enumerable property, so deep
-   * equality compares it and `structuredClone` keeps it.
-   */
-  declare readonly pairs: [K, V][];
-
-  static {
-    Object.assign(this.prototype, { [INSPECT]: inspectPairs });
-  }
 
   /**
    * Creates a multimap.
@@ -91,9 +73,9 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    */
   constructor(entries?: Entries<K, V>, options?: MultiMapOptions<K>) {
     const { transform = identity } = checkOptions(options, OPTIONS);
-    this.#strategy = transform;
-    const list = this.#list = new PairList<K, V>(toMatcher(transform));
-    definePairs(this);
+    const list = new PairList<K, V>(transform);
+    super(list, MultiMap);
+    this.#list = list;
     forEachEntry(entries, (key, value) => list.append(key, value));
   }
 
@@ -119,76 +101,6 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
     return map;
   }
 
-  /** The number of pairs. */
-  get size(): number {
-    return this.#list.size;
-  }
-
-  /** The number of distinct keys. */
-  get keyCount(): number {
-    return this.#list.index().size;
-  }
-
-  /** `"MultiMap"`. It also keeps Vue from wrapping the map in a proxy. */
-  get [Symbol.toStringTag](): string {
-    return "MultiMap";
-  }
-
-  /**
-   * Counts the pairs of a key.
-   *
-   * @param key The key, in any spelling.
-   * @returns The number of pairs.
-   */
-  count(key: K): number {
-    return this.#list.count(this.#list.first(key));
-  }
-
-  /**
-   * Returns the first value of a key.
-   *
-   * @param key The key, in any spelling.
-   * @returns The value, or `undefined` if the key is missing.
-   */
-  get(key: K): V | undefined {
-    const at = this.#list.first(key);
-    return at < 0 ? undefined : this.#list.value(at);
-  }
-
-  /**
-   * Returns every value of a key, in order.
-   *
-   * @param key The key, in any spelling.
-   * @returns A new array, empty if the key is missing.
-   */
-  getAll(key: K): V[] {
-    return this.#list.values(this.#list.first(key));
-  }
-
-  /**
-   * Returns the spelling of a key's first pair.
-   *
-   * @param key The key, in any spelling.
-   * @returns The stored key, or `undefined` if the key is missing.
-   */
-  getKey(key: K): K | undefined {
-    const at = this.#list.first(key);
-    return at < 0 ? undefined : this.#list.key(at);
-  }
-
-  /**
-   * Returns the first value of a key that must be present.
-   *
-   * @param key The key, in any spelling.
-   * @returns The value.
-   * @throws {KeyError} If the key is missing.
-   */
-  getOrThrow(key: K): V {
-    const at = this.#list.first(key);
-    if (at < 0) throw new KeyError(key);
-    return this.#list.value(at);
-  }
-
   /**
    * Returns the first value of a key, after appending `value` if it has none.
    *
@@ -210,32 +122,8 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    */
   getOrInsertComputed(key: K, callback: (key: K) => V): V {
     checkFunction(callback);
-    const at = this.#list.first(key);
-    if (at >= 0) return this.#list.value(at);
-    const value = callback(normalizeKey(key));
-    this.set(key, value);
-    return value;
-  }
-
-  /**
-   * Returns whether a key has any pair.
-   *
-   * @param key The key, in any spelling.
-   * @returns `true` if the map has the key.
-   */
-  has(key: K): boolean {
-    return this.#list.first(key) >= 0;
-  }
-
-  /**
-   * Returns whether a key has a value, by SameValueZero.
-   *
-   * @param key The key, in any spelling.
-   * @param value The value.
-   * @returns `true` if the map has the pair.
-   */
-  hasEntry(key: K, value: V): boolean {
-    return this.getAll(key).includes(value);
+    if (!this.has(key)) this.set(key, callback(normalizeKey(key)));
+    return this.get(key) as V;
   }
 
   /**
@@ -259,7 +147,7 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns This map.
    */
   set(key: K, value: V): this {
-    this.#list.set(key, value);
+    this.#list.update(this.#list.plan([[key, value]]));
     return this;
   }
 
@@ -400,157 +288,6 @@ export class MultiMap<K = string, V = unknown> implements Iterable<[K, V]> {
     if (version !== list.version) failChanged();
     list.load(rows);
     return this;
-  }
-
-  /**
-   * Iterates over the key of every pair, so keys repeat.
-   *
-   * @returns A live iterator.
-   */
-  keys(): MapIterator<K> {
-    return this.#list.iterate((at) => this.#list.key(at));
-  }
-
-  /**
-   * Iterates over the value of every pair.
-   *
-   * @returns A live iterator.
-   */
-  values(): MapIterator<V> {
-    return this.#list.iterate((at) => this.#list.value(at));
-  }
-
-  /**
-   * Iterates over every pair.
-   *
-   * @returns A live iterator.
-   */
-  entries(): MapIterator<[K, V]> {
-    return this.#list.iterate((at) => this.#list.pair(at));
-  }
-
-  /**
-   * Iterates over every pair.
-   *
-   * @returns A live iterator.
-   */
-  [Symbol.iterator](): MapIterator<[K, V]> {
-    return this.entries();
-  }
-
-  /**
-   * Calls a function for every pair, live as in `Map`.
-   *
-   * @param callback Takes the value, the key and this map.
-   * @param thisArg The callback's `this`.
-   */
-  forEach(
-    callback: (value: V, key: K, map: this) => void,
-    thisArg?: unknown,
-  ): void {
-    checkFunction(callback);
-    for (const [key, value] of this) callback.call(thisArg, value, key, this);
-  }
-
-  /**
-   * Iterates over each distinct key with a new array of its values, in the order
-   * and spelling of its first pair.
-   *
-   * @returns A live iterator.
-   */
-  groups(): MapIterator<[K, V[]]> {
-    const list = this.#list;
-    const seen = new Set();
-    return list.iterate((at): [K, V[]] => {
-      list.index();
-      if (seen.has(list.group(at))) return NONE;
-      seen.add(list.group(at));
-      return [list.key(at), list.values(at)];
-    });
-  }
-
-  /**
-   * Collects the distinct keys.
-   *
-   * @returns A new set with the same strategy.
-   */
-  keySet(): TransformSet<K> {
-    return new TransformSet(this.#strategy, this.keys());
-  }
-
-  /**
-   * Swaps the key and the value of every pair.
-   *
-   * @param options How the new keys match. By default, as in `Map`.
-   * @returns A new multimap, in the same order.
-   */
-  inverse(options?: MultiMapOptions<V>): MultiMap<V, K> {
-    return new MultiMap(
-      this.toJSON().map(([key, value]) => [value, key]),
-      options,
-    );
-  }
-
-  /**
-   * Returns whether another multimap has the same pairs in the same order. Keys
-   * match by this map's strategy.
-   *
-   * @param other The multimap, view or other pairs to compare with.
-   * @param valueEquals Compares this map's value with the other's. By default,
-   * SameValueZero.
-   * @returns `true` if they are equal.
-   */
-  equals(
-    other: Iterable<readonly [K, V]>,
-    valueEquals: (a: V, b: V) => boolean = same,
-  ): boolean {
-    checkIterable(other);
-    checkFunction(valueEquals);
-    const list = this.#list;
-    const theirs = readEntries<K, V>(other);
-    return theirs.length === list.size &&
-      this.toJSON().every(([key, value], i) => {
-        const [otherKey, otherValue] = theirs[i]!;
-        return list.first(key) === list.first(otherKey) &&
-          valueEquals(value, otherValue);
-      });
-  }
-
-  /**
-   * Returns a number that changes whenever the contents do, and on no read. It
-   * is a method because `@std/assert` would compare a getter.
-   *
-   * @returns The version.
-   */
-  getVersion(): number {
-    return this.#list.version;
-  }
-
-  /**
-   * Makes a view for code that may read the map but not change it.
-   *
-   * @returns A live view.
-   */
-  asReadonly(): MultiMapView<K, V> {
-    return new MultiMapView(this);
-  }
-
-  /**
-   * Copies the map. The values themselves are shared.
-   *
-   * @returns A new `MultiMap` with the same pairs and strategy.
-   */
-  clone(): MultiMap<K, V> {
-    return new MultiMap(this, { transform: this.#strategy });
-  }
-
-  /**
-   * Returns the pairs in the form that the constructor takes back.
-   *
-   * @returns A new array of pairs, in order.
-   */
-  toJSON(): [K, V][] {
-    return [...this];
   }
 
   #plan(entries: Entries<K, V>): Row<K, V>[] {

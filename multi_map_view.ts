@@ -1,17 +1,30 @@
 /**
- * A read-only view of a `MultiMap`.
+ * The reading half of a `MultiMap`.
  *
  * @module
  */
 
-import { check, checkFunction } from "./_input.ts";
-import { definePairs, INSPECT, inspectPairs } from "./_inspect.ts";
+import { checkFunction, checkIterable, readEntries } from "./_input.ts";
+import { INSPECT, inspectPairs } from "./_inspect.ts";
+import { NONE } from "./_key_index.ts";
+import { same } from "./_mix.ts";
+import type { PairList } from "./_pair_list.ts";
+import { KeyError } from "./key_error.ts";
 import type { MultiMap, MultiMapOptions } from "./multi_map.ts";
-import type { TransformSet } from "./transform_set.ts";
+import { TransformSet } from "./transform_set.ts";
+
+// One shared getter keeps defining the property cheap.
+const PAIRS = {
+  enumerable: true,
+  get(this: Iterable<unknown>): unknown[] {
+    return [...this];
+  },
+};
 
 /**
  * A live view with every reading member of a `MultiMap`, at the same cost, and
- * no way back to the map.
+ * no way back to the map. Get one from `asReadonly()`. A `MultiMap` is also of
+ * this type, as a `Map` is a `ReadonlyMap`.
  *
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
@@ -29,141 +42,266 @@ import type { TransformSet } from "./transform_set.ts";
  * ```
  */
 export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
-  #map: MultiMap<K, V>;
+  #list: PairList<K, V>;
+  /** Passed in, because importing it would make a cycle. */
+  #MultiMap: typeof MultiMap;
 
-  /** A new array of the pairs, for deep equality and `structuredClone`. */
+  /**
+   * A new array of the pairs. It is the one own enumerable property, so deep
+   * equality compares it and `structuredClone` keeps it.
+   */
   declare readonly pairs: [K, V][];
 
   static {
     Object.assign(this.prototype, { [INSPECT]: inspectPairs });
   }
 
-  /** Creates a view, as `map.asReadonly()` does. */
-  constructor(map: MultiMap<K, V>) {
-    check(map?.groups, "a MultiMap", map);
-    this.#map = map;
-    definePairs(this);
+  /** Not for users: call `asReadonly()`. */
+  protected constructor(list: unknown, type: unknown) {
+    this.#list = list as PairList<K, V>;
+    this.#MultiMap = type as typeof MultiMap;
+    Object.defineProperty(this, "pairs", PAIRS);
   }
 
   /** The number of pairs. */
   get size(): number {
-    return this.#map.size;
+    return this.#list.size;
   }
 
   /** The number of distinct keys. */
   get keyCount(): number {
-    return this.#map.keyCount;
+    return this.#list.index().size;
   }
 
-  /** `"MultiMapView"`. */
+  /** `"MultiMap"`. It also keeps Vue from wrapping the map in a proxy. */
   get [Symbol.toStringTag](): string {
-    return "MultiMapView";
+    return "MultiMap";
   }
 
-  /** Counts the pairs of a key. */
+  /**
+   * Counts the pairs of a key.
+   *
+   * @param key The key, in any spelling.
+   * @returns The number of pairs.
+   */
   count(key: K): number {
-    return this.#map.count(key);
+    return this.#list.count(this.#list.first(key));
   }
 
-  /** Returns the first value of a key, or `undefined`. */
+  /**
+   * Returns the first value of a key.
+   *
+   * @param key The key, in any spelling.
+   * @returns The value, or `undefined` if the key is missing.
+   */
   get(key: K): V | undefined {
-    return this.#map.get(key);
+    const at = this.#list.first(key);
+    return at < 0 ? undefined : this.#list.value(at);
   }
 
-  /** Returns a new array of a key's values. */
+  /**
+   * Returns every value of a key, in order.
+   *
+   * @param key The key, in any spelling.
+   * @returns A new array, empty if the key is missing.
+   */
   getAll(key: K): V[] {
-    return this.#map.getAll(key);
+    return this.#list.values(this.#list.first(key));
   }
 
-  /** Returns the spelling of a key's first pair, or `undefined`. */
+  /**
+   * Returns the spelling of a key's first pair.
+   *
+   * @param key The key, in any spelling.
+   * @returns The stored key, or `undefined` if the key is missing.
+   */
   getKey(key: K): K | undefined {
-    return this.#map.getKey(key);
+    const at = this.#list.first(key);
+    return at < 0 ? undefined : this.#list.key(at);
   }
 
-  /** Returns the first value of a key, or throws a `KeyError`. */
+  /**
+   * Returns the first value of a key that must be present.
+   *
+   * @param key The key, in any spelling.
+   * @returns The value.
+   * @throws {KeyError} If the key is missing.
+   */
   getOrThrow(key: K): V {
-    return this.#map.getOrThrow(key);
+    const at = this.#list.first(key);
+    if (at < 0) throw new KeyError(key);
+    return this.#list.value(at);
   }
 
-  /** Returns whether a key has any pair. */
+  /**
+   * Returns whether a key has any pair.
+   *
+   * @param key The key, in any spelling.
+   * @returns `true` if the map has the key.
+   */
   has(key: K): boolean {
-    return this.#map.has(key);
+    return this.#list.first(key) >= 0;
   }
 
-  /** Returns whether a key has a value, by SameValueZero. */
+  /**
+   * Returns whether a key has a value, by SameValueZero.
+   *
+   * @param key The key, in any spelling.
+   * @param value The value.
+   * @returns `true` if the map has the pair.
+   */
   hasEntry(key: K, value: V): boolean {
-    return this.#map.hasEntry(key, value);
+    return this.getAll(key).includes(value);
   }
 
-  /** Iterates over the key of every pair. */
+  /**
+   * Iterates over the key of every pair, so keys repeat.
+   *
+   * @returns A live iterator.
+   */
   keys(): MapIterator<K> {
-    return this.#map.keys();
+    return this.#list.iterate((at) => this.#list.key(at));
   }
 
-  /** Iterates over the value of every pair. */
+  /**
+   * Iterates over the value of every pair.
+   *
+   * @returns A live iterator.
+   */
   values(): MapIterator<V> {
-    return this.#map.values();
+    return this.#list.iterate((at) => this.#list.value(at));
   }
 
-  /** Iterates over every pair. */
+  /**
+   * Iterates over every pair.
+   *
+   * @returns A live iterator.
+   */
   entries(): MapIterator<[K, V]> {
-    return this.#map.entries();
+    return this.#list.iterate((at) => this.#list.pair(at));
   }
 
-  /** Iterates over each distinct key with its values. */
-  groups(): MapIterator<[K, V[]]> {
-    return this.#map.groups();
-  }
-
-  /** Returns a new set of the distinct keys. */
-  keySet(): TransformSet<K> {
-    return this.#map.keySet();
-  }
-
-  /** Returns a new multimap with keys and values swapped. */
-  inverse(options?: MultiMapOptions<V>): MultiMap<V, K> {
-    return this.#map.inverse(options);
-  }
-
-  /** Returns whether `other` has the same pairs in the same order. */
-  equals(
-    other: Iterable<readonly [K, V]>,
-    valueEquals?: (a: V, b: V) => boolean,
-  ): boolean {
-    return this.#map.equals(other, valueEquals);
-  }
-
-  /** Returns a number that changes whenever the contents do. */
-  getVersion(): number {
-    return this.#map.getVersion();
-  }
-
-  /** Returns an independent, writable copy. */
-  clone(): MultiMap<K, V> {
-    return this.#map.clone();
-  }
-
-  /** Returns a new array of the pairs. */
-  toJSON(): [K, V][] {
-    return this.#map.toJSON();
-  }
-
-  /** Iterates over every pair. */
+  /**
+   * Iterates over every pair.
+   *
+   * @returns A live iterator.
+   */
   [Symbol.iterator](): MapIterator<[K, V]> {
-    return this.#map.entries();
+    return this.entries();
   }
 
-  /** Calls a function with the value and key of every pair, and this view. */
+  /**
+   * Calls a function for every pair, live as in `Map`.
+   *
+   * @param callback Takes the value, the key and this map.
+   * @param thisArg The callback's `this`.
+   */
   forEach(
-    callback: (value: V, key: K, view: this) => void,
+    callback: (value: V, key: K, map: this) => void,
     thisArg?: unknown,
   ): void {
     checkFunction(callback);
-    this.#map.forEach((value, key) => callback.call(thisArg, value, key, this));
+    for (const [key, value] of this) callback.call(thisArg, value, key, this);
   }
 
-  /** Returns this view. */
-  asReadonly(): this {
-    return this;
+  /**
+   * Iterates over each distinct key with a new array of its values, in the order
+   * and spelling of its first pair.
+   *
+   * @returns A live iterator.
+   */
+  groups(): MapIterator<[K, V[]]> {
+    const list = this.#list;
+    const seen = new Set();
+    return list.iterate((at): [K, V[]] => {
+      list.index();
+      if (seen.has(list.group(at))) return NONE;
+      seen.add(list.group(at));
+      return [list.key(at), list.values(at)];
+    });
+  }
+
+  /**
+   * Collects the distinct keys.
+   *
+   * @returns A new set with the same strategy.
+   */
+  keySet(): TransformSet<K> {
+    return new TransformSet(this.#list.strategy, this.keys());
+  }
+
+  /**
+   * Swaps the key and the value of every pair.
+   *
+   * @param options How the new keys match. By default, as in `Map`.
+   * @returns A new multimap, in the same order.
+   */
+  inverse(options?: MultiMapOptions<V>): MultiMap<V, K> {
+    return new this.#MultiMap(
+      this.toJSON().map(([key, value]) => [value, key]),
+      options,
+    );
+  }
+
+  /**
+   * Returns whether another multimap has the same pairs in the same order. Keys
+   * match by this map's strategy.
+   *
+   * @param other The multimap, view or other pairs to compare with.
+   * @param valueEquals Compares this map's value with the other's. By default,
+   * SameValueZero.
+   * @returns `true` if they are equal.
+   */
+  equals(
+    other: Iterable<readonly [K, V]>,
+    valueEquals: (a: V, b: V) => boolean = same,
+  ): boolean {
+    checkIterable(other);
+    checkFunction(valueEquals);
+    const list = this.#list;
+    const theirs = readEntries<K, V>(other);
+    return theirs.length === list.size &&
+      this.toJSON().every(([key, value], i) => {
+        const [otherKey, otherValue] = theirs[i]!;
+        return list.first(key) === list.first(otherKey) &&
+          valueEquals(value, otherValue);
+      });
+  }
+
+  /**
+   * Returns a number that changes whenever the contents do, and on no read. It
+   * is a method because `@std/assert` would compare a getter.
+   *
+   * @returns The version.
+   */
+  getVersion(): number {
+    return this.#list.version;
+  }
+
+  /**
+   * Makes a view for code that may read the map but not change it.
+   *
+   * @returns A live view.
+   */
+  asReadonly(): MultiMapView<K, V> {
+    return new MultiMapView(this.#list, this.#MultiMap);
+  }
+
+  /**
+   * Copies the map. The values themselves are shared.
+   *
+   * @returns A new `MultiMap` with the same pairs and strategy.
+   */
+  clone(): MultiMap<K, V> {
+    return new this.#MultiMap(this, { transform: this.#list.strategy });
+  }
+
+  /**
+   * Returns the pairs in the form that the constructor takes back.
+   *
+   * @returns A new array of pairs, in order.
+   */
+  toJSON(): [K, V][] {
+    return [...this];
   }
 }
