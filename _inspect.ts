@@ -39,6 +39,8 @@ export function inspectPairs(
   this: Iterable<[unknown, unknown]> & { size: number },
   ...[depth, options, inspect]: InspectArguments
 ): string {
+  const { name } = this.constructor;
+  if (depth! < 0) return `[${name}]`;
   const items = Array.from(this, (pair) => ({
     [INSPECT]: (depth: number) =>
       pair.map((part) => inspect(part, { ...options, depth })).join(" => "),
@@ -46,7 +48,7 @@ export function inspectPairs(
   return printOnce(
     this,
     () =>
-      `${this.constructor.name}(${this.size}) {${
+      `${name}(${this.size}) {${
         inspect(items, { ...options, depth }).slice(1, -1)
       }}`,
   );

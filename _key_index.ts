@@ -128,6 +128,7 @@ export class KeyIndex<K, T = K> {
       }
       hashes[at] = TOMBSTONE;
       this.#items[at] = NONE;
+      if (this.notes) this.notes[at] = undefined;
       if (--this.size < mask >> 5) this.reset(this);
     }
     this.#version++;

@@ -186,7 +186,10 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @returns The value that the key has.
    */
   override getOrInsert(key: K, value: V): V {
-    return this.getOrInsertComputed(key, () => value);
+    const stored = this.#find(key);
+    return super.has(stored)
+      ? super.get(stored) as V
+      : store(this, normalizeKey(key), value);
   }
 
   /**
@@ -200,9 +203,9 @@ export class KeyedMap<K, V> extends Map<K, V> {
   override getOrInsertComputed(key: K, callback: (key: K) => V): V {
     checkFunction(callback);
     const stored = this.#find(key);
-    if (super.has(stored)) return super.get(stored) as V;
-    key = normalizeKey(key);
-    return store(this, key, callback(key));
+    return super.has(stored)
+      ? super.get(stored) as V
+      : store(this, normalizeKey(key), callback(normalizeKey(key)));
   }
 
   /**

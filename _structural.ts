@@ -128,7 +128,7 @@ export function copyContent<K>(key: K): K {
   return deepCopy(key, true);
 }
 
-function fits15Bits(value: unknown): boolean {
+function fits15Bits(value: unknown): value is number {
   return typeof value === "number" && (value << 17) >> 17 === value;
 }
 
@@ -139,9 +139,9 @@ function fits15Bits(value: unknown): boolean {
  */
 export const CONTENT_MATCHER: Matcher = {
   token(key) {
-    if (Array.isArray(key) && key.length === 2 && key.constructor === Array) {
-      const x = key[0];
-      const y = key[1];
+    if (kindOf(key) === "Array" && (key as List).length === 2) {
+      const x = (key as List)[0];
+      const y = (key as List)[1];
       if (fits15Bits(x) && fits15Bits(y)) {
         return x << 17 | (y & 0x7fff) << 2 | 2;
       }

@@ -109,7 +109,10 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns The key's first value.
    */
   getOrInsert(key: K, value: V): V {
-    return this.getOrInsertComputed(key, () => value);
+    const at = this.#list.first(key);
+    if (at >= 0) return this.#list.value(at);
+    this.set(key, value);
+    return value;
   }
 
   /**
@@ -122,8 +125,11 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    */
   getOrInsertComputed(key: K, callback: (key: K) => V): V {
     checkFunction(callback);
-    if (!this.has(key)) this.set(key, callback(normalizeKey(key)));
-    return this.get(key) as V;
+    const at = this.#list.first(key);
+    if (at >= 0) return this.#list.value(at);
+    const value = callback(normalizeKey(key));
+    this.set(key, value);
+    return value;
   }
 
   /**

@@ -73,9 +73,9 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
     return this.#list.index().size;
   }
 
-  /** `"MultiMap"`. It also keeps Vue from wrapping the map in a proxy. */
+  /** The class's name. It also keeps Vue from wrapping the map in a proxy. */
   get [Symbol.toStringTag](): string {
-    return "MultiMap";
+    return this instanceof this.#MultiMap ? "MultiMap" : "MultiMapView";
   }
 
   /**

@@ -1,0 +1,79 @@
+import fc from "fast-check";
+import {
+  accentFold,
+  asciiCaseFold,
+  caseFold,
+  DefaultMap,
+  FencedMap,
+  MultiMap,
+  structural,
+  TransformMap,
+} from "@keyfold/maps";
+
+export const same = (a, b) => [a].includes(b);
+export const range = (length) => Array.from({ length }, (_, i) => i);
+export const lower = (key) => typeof key === "string" ? key.toLowerCase() : key;
+
+/** Runs a property with a fixed seed. */
+export function property(numRuns, ...args) {
+  fc.assert(fc.property(...args), { seed: 20260101, numRuns });
+}
+
+const cased = (id, variant) => (variant % 2 ? "KEY" : "key") + id;
+const sameLower = (a, b) => same(lower(a), lower(b));
+
+/**
+ * Every kind of strategy. `key(id, variant)` spells key number `id`; spellings
+ * match exactly when their ids do. Models compare ids, and so share no code with
+ * the strategies.
+ */
+export const STRATEGIES = {
+  none: { transform: undefined, key: (id) => id % 2 ? id : `key${id}` },
+  asciiCaseFold: { transform: asciiCaseFold, key: cased },
+  caseFold: {
+    transform: caseFold,
+    key: (id, v) =>
+      id % 2 ? cased(id, v) : ["ßé", "SSE\u0301", "ẞÉ"][v % 3] + id,
+  },
+  accentFold: {
+    transform: accentFold,
+    key: (id, v) => ["Łódź", "lodz", "LO\u0301DZ"][v % 3] + id,
+  },
+  structural: {
+    transform: structural,
+    key: (id, v) =>
+      [[id, -id - 1], [`${id}`], v % 2 ? { id, b: 1 } : { b: 1, id }][id % 3],
+  },
+  "a function": { transform: lower, key: cased },
+  "a hash": {
+    transform: {
+      hash: (key) => parseInt(String(key).slice(3)),
+      equals: sameLower,
+    },
+    key: cased,
+  },
+  "a constant hash": {
+    transform: { hash: () => 0, equals: sameLower },
+    key: cased,
+  },
+};
+
+/** Builds each map from entries and a strategy. */
+export const MAPS = {
+  TransformMap: (entries, transform = (key) => key) =>
+    new TransformMap(transform, entries),
+  DefaultMap: (entries, transform) =>
+    new DefaultMap(() => undefined, entries, { transform }),
+  FencedMap: (entries, transform) =>
+    new FencedMap(entries, transform && { transform }),
+  MultiMap: (entries, transform) => new MultiMap(entries, { transform }),
+};
+
+/** Reads a key without a `DefaultMap` making it. */
+export const peek = (map, key) => map.peek ? map.peek(key) : map.get(key);
+
+export class Boom extends Error {}
+
+export function boom() {
+  throw new Boom("boom");
+}

@@ -1,0 +1,176 @@
+import {
+  assert,
+  assertEquals,
+  assertStrictEquals,
+  assertThrows,
+} from "@std/assert";
+import { it } from "@std/testing/bdd";
+import {
+  asciiCaseFold,
+  KeyError,
+  MultiMap,
+  MultiMapView,
+  TransformSet,
+} from "@keyfold/maps";
+import { Boom, boom, range } from "./_support.ts";
+
+const parse = (text) =>
+  text.split(" ").map((pair) => [pair[0], +pair.slice(2)]);
+const show = (map) => [...map].map((pair) => pair.join("=")).join(" ");
+const sample = () =>
+  new MultiMap(parse("a=1 b=2 A=3 c=4"), { transform: asciiCaseFold });
+
+it("MultiMap.set() keeps the position of the first match", () => {
+  assertEquals(show(sample().set("A", 9)), "A=9 b=2 c=4");
+});
+
+it("MultiMap.update() overwrites in place and appends the surplus", () => {
+  assertEquals(
+    show(sample().update(parse("z=0 A=7 a=8 A=9"))),
+    "A=7 b=2 a=8 c=4 z=0 A=9",
+  );
+});
+
+it("MultiMap.merge() goes by the keys it had before the call", () => {
+  assertEquals(
+    show(sample().merge(parse("A=7 x=1 X=2"))),
+    "a=1 b=2 A=3 c=4 x=1 X=2",
+  );
+});
+
+it("MultiMap.extend() takes the map itself", () => {
+  const map = sample();
+  assertEquals(show(map.extend(map)), "a=1 b=2 A=3 c=4 a=1 b=2 A=3 c=4");
+});
+
+it("MultiMap.setAll() takes any iterable but a string", () => {
+  assertEquals(
+    show(sample().setAll("B", new Set([5, 6]))),
+    "a=1 B=5 A=3 c=4 B=6",
+  );
+  assertEquals(show(sample().setAll("A", [])), "b=2 c=4");
+  assertThrows(() => sample().setAll("a", "xy"), TypeError, "received string");
+});
+
+it("MultiMap matches values by SameValueZero", () => {
+  const map = new MultiMap([["a", NaN], ["a", -0], ["a", undefined], [
+    "a",
+    NaN,
+  ]]);
+  assert(
+    map.hasEntry("a", NaN) && map.hasEntry("a", 0) &&
+      !map.hasEntry("b", undefined),
+  );
+  assert(map.deleteEntry("a", undefined) && map.deleteEntry("a", NaN));
+  assertEquals(map.getAll("a"), [-0]);
+});
+
+it("MultiMap.sort() is stable, on stored keys, and all or nothing", () => {
+  const map = sample().append("a", 0);
+  assertEquals(show(map.sort()), "A=3 a=1 a=0 b=2 c=4");
+  assertEquals(map.getAll("a"), [3, 1, 0]);
+  assertThrows(() => map.sort(boom), Boom);
+  assertEquals(show(map), "A=3 a=1 a=0 b=2 c=4");
+  assertThrows(
+    () => map.sort(() => +map.delete("b")),
+    TypeError,
+    "changed the collection",
+  );
+  assertEquals(show(map), "A=3 a=1 a=0 c=4");
+});
+
+it("MultiMap.groups() visits each key once, however its pairs change", () => {
+  const map = sample().extend(range(60).map((i) => ["x", i]));
+  const groups = map.groups();
+  assertEquals(groups.next().value, ["a", [1, 3]]);
+  assertEquals(groups.next().value, ["b", [2]]);
+  map.pop("a");
+  map.delete("x");
+  map.delete("b");
+  map.append("B", 5).append("C", 6);
+  assertEquals([...groups], [["c", [4, 6]], ["B", [5]]]);
+});
+
+it("MultiMap.keySet() is a new set with the same strategy", () => {
+  const map = sample();
+  const keys = map.keySet();
+  assert(keys instanceof TransformSet && keys.has("B"));
+  assertEquals([...keys], ["a", "b", "c"]);
+  keys.clear();
+  assertEquals(map.keyCount, 3);
+  assertEquals([...new MultiMap(map).keySet()], ["a", "b", "A", "c"]);
+});
+
+it("MultiMap.inverse() swaps pairs under its own options", () => {
+  assertEquals(show(sample().inverse()), "1=a 2=b 3=A 4=c");
+  assertEquals(sample().inverse({ transform: (n) => n % 2 }).getAll(1), [
+    "a",
+    "A",
+  ]);
+});
+
+it("MultiMap.groupBy() passes each item and its index", () => {
+  const map = MultiMap.groupBy("abA", (item, i) => i === 1 ? -0 : item, {
+    transform: asciiCaseFold,
+  });
+  assertEquals([...map.groups()], [["a", ["a", "A"]], [0, ["b"]]]);
+  assertThrows(() => MultiMap.groupBy({}, String), TypeError, "iterable");
+  assertThrows(() => MultiMap.groupBy([]), TypeError, "function");
+});
+
+it("MultiMap hands out nothing that it stores", () => {
+  const source = parse("a=1 a=2");
+  const map = new MultiMap(source);
+  const handed = [
+    source[0],
+    map.getAll("a"),
+    map.pairs[0],
+    map.toJSON()[0],
+    [...map][0],
+    [...map.groups()][0][1],
+  ];
+  map.sort((a, b) => handed.push(a, b) * 0);
+  for (const array of handed) array.fill("x");
+  assertEquals(show(map), "a=1 a=2");
+});
+
+it("MultiMap.getVersion() stays when nothing is removed", () => {
+  const map = new MultiMap();
+  const version = map.getVersion();
+  map.clear();
+  map.delete("a");
+  map.popEntry();
+  map.extend([]);
+  assertEquals(map.getVersion(), version);
+});
+
+it("MultiMapView is live and reads as the map does", () => {
+  const map = sample();
+  const view = map.asReadonly();
+  map.append("B", 5);
+  assert(view instanceof MultiMapView && !(view instanceof MultiMap));
+  assertEquals([view.size, view.keyCount, view.getAll("b"), view.pairs], [
+    5,
+    3,
+    [2, 5],
+    map.pairs,
+  ]);
+  assertEquals(view.getVersion(), map.getVersion());
+  assert(view.equals(map) && map.equals(view));
+  assertThrows(() => view.getOrThrow("z"), KeyError);
+});
+
+it("MultiMapView has no way back to the map", () => {
+  const map = sample();
+  const view = map.asReadonly();
+  for (const name of Object.getOwnPropertyNames(MultiMap.prototype).slice(1)) {
+    assert(!(name in view), name);
+    assertThrows(() => map[name].call(view, [], () => 1), TypeError);
+  }
+  assertEquals(Reflect.ownKeys(view), ["pairs"]);
+  view.forEach((_value, _key, self) => assertStrictEquals(self, view));
+  view.clone().clear();
+  view.inverse().clear();
+  assert(!(view.asReadonly() instanceof MultiMap));
+  assertEquals(map.size, 4);
+});
