@@ -51,13 +51,13 @@ export class KeyIndex<K, T = K> {
   #room = 0;
   #version = 0;
 
-  constructor(matcher: Matcher<K, T>, source?: KeyIndex<K, T>) {
+  constructor(matcher: Matcher<K, T>) {
     this.matcher = matcher;
     // Matchers come in many shapes, which makes their fields slow to read.
     this.#token = matcher.token;
     this.#equals = matcher.equals;
     this.#snapshot = matcher.snapshot;
-    this.reset(source);
+    this.reset();
   }
 
   /** What `find`, `add` and `remove` need to know about a key. */
@@ -90,7 +90,7 @@ export class KeyIndex<K, T = K> {
   /** The form in which to store a key. */
   snapshot(key: K): K {
     const version = this.#version;
-    if (this.#snapshot) key = this.#snapshot(normalizeKey(key));
+    if (this.#snapshot) key = this.#snapshot(key);
     if (version !== this.#version) failChanged();
     return normalizeKey(key);
   }
@@ -136,18 +136,17 @@ export class KeyIndex<K, T = K> {
 
   /** Starts over with the items of `source`, in a table that suits them. */
   reset(source?: KeyIndex<K, T>): void {
-    const size = source?.size ?? 0;
+    const hashes = source && source.#hashes;
+    const items = source && source.#items;
+    this.size = source?.size ?? 0;
     this.#version++;
-    this.size = size;
     if (!this.#equals) {
       this.#native = new Map(source && source.#native);
       return;
     }
-    const hashes = source && source.#hashes;
-    const items = source && source.#items;
     // A small table grows fourfold, to be rebuilt less often.
     let capacity = 16;
-    while (capacity < size * 2) capacity *= capacity < 0x8000 ? 4 : 2;
+    while (capacity < this.size * 2) capacity *= capacity < 0x8000 ? 4 : 2;
     this.#hashes = new Int32Array(capacity);
     this.#items = Array(capacity);
     this.notes = this.#snapshot && Array(capacity);

@@ -19,6 +19,8 @@ const CHUNK_MASK = 1023;
 
 const NO_LINKS = /* @__PURE__ */ new Int32Array();
 
+type Links = typeof NO_LINKS;
+
 /** The chain of the pairs that share a key. */
 export interface Group<K> {
   /** The key of the first pair. */
@@ -99,21 +101,15 @@ export class PairList<K, V> {
 
   /** The index, with every pair in it. */
   index(): KeyIndex<K, Group<K>> {
-    const index = this.#index ??= groupIndex(this.#matcher);
+    const { equals } = this.#matcher;
+    const index = this.#index ??= new KeyIndex<K, Group<K>>({
+      ...this.#matcher,
+      equals: equals && ((group, key, token) => equals(group.key, key, token)),
+    });
     for (let at; (at = this.#linked) < this.#end;) {
       const key = this.key(at);
       if (key === NONE) this.#linked++;
-      else {
-        const token = index.token(key);
-        let group = index.find(key, token);
-        if (group === NONE) {
-          index.add(
-            group = { key, token, first: -1, last: -1, size: 0 },
-            token,
-          );
-        }
-        this.#link(at, group);
-      }
+      else this.#link(at, this.#prepare(key, NONE)[2]!);
     }
     return index;
   }
@@ -241,7 +237,6 @@ export class PairList<K, V> {
 
   /** Starts over with all of `rows()`, in any order, or with none. */
   load(rows: Row<K, V>[]): void {
-    const version = this.version;
     if (!rows.length) this.#index?.reset();
     this.#serials = rows.length
       ? [...this.iterate((at) => this.#serial(at))]
@@ -258,7 +253,7 @@ export class PairList<K, V> {
         0;
     for (const row of rows) if (row[2]) row[2].size = 0;
     for (const row of rows) this.push(...row);
-    this.version = version + 1;
+    this.version++;
   }
 
   /**
@@ -346,8 +341,11 @@ export class PairList<K, V> {
 
   #link(at: number, group: Group<K>): void {
     if (this.#linked++ >= this.#next.length) {
-      this.#next = grow(this.#next, this.#end + at);
-      this.#previous = grow(this.#previous, this.#end + at);
+      [this.#next, this.#previous] = [this.#next, this.#previous].map((old) => {
+        const links = new Int32Array(this.#end + at + 15);
+        links.set(old);
+        return links;
+      }) as [Links, Links];
     }
     this.#join(group, group.size++ ? group.last : -1, at);
     this.#join(group, at, -1);
@@ -374,18 +372,4 @@ export class PairList<K, V> {
       this.#start++;
     }
   }
-}
-
-function grow(links: Int32Array, length: number): Int32Array<ArrayBuffer> {
-  const grown = new Int32Array(Math.max(length, 16));
-  grown.set(links);
-  return grown;
-}
-
-function groupIndex<K>(matcher: Matcher<K>): KeyIndex<K, Group<K>> {
-  const { equals } = matcher;
-  return new KeyIndex<K, Group<K>>({
-    ...matcher,
-    equals: equals && ((group, key, token) => equals(group.key, key, token)),
-  });
 }

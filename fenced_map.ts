@@ -71,9 +71,10 @@ const OPTIONS = ["transform", "validate", "locked"];
 /** What the fence knows about one key. Clones share it. */
 interface Rule<K, V> {
   key: K;
-  initial: V;
-  validators: ((value: V) => boolean)[];
-  locked: boolean;
+  /** The default. */
+  value: V;
+  validate: Validator<V>[];
+  locked?: boolean;
 }
 
 /**
@@ -112,9 +113,10 @@ export class FencedMap<
 > extends KeyedMap<FenceKey<D>, FenceValue<D>> {
   /** By stored key. */
   #rules = new Map<unknown, Rule<FenceKey<D>, FenceValue<D>>>();
+  /** Whether a write needs more checking than that its key is stored. */
   #guarded: boolean;
-  /** The rules whose defaults are on their way through `set`. */
-  #restoring: Set<unknown> | undefined;
+  /** The rule whose default is on its way through `set`. */
+  #restoring: unknown;
 
   /**
    * Creates a map. Defaults that are plain data are copied deeply, now and at
@@ -144,36 +146,31 @@ export class FencedMap<
     this.#guarded = !!options;
     const rules = this.#rules;
     forEachEntry(defaults as Entries<never, never>, (given, value) => {
-      const { size } = this;
+      if (super.has(given)) {
+        fail(
+          action("add", given),
+          `key matches ${describe(super.getKey(given))}`,
+        );
+      }
       super.set(given, undefined as never);
       const key = super.getKey(given)!;
-      if (this.size === size) {
-        fail(action("add", given), `key matches ${describe(key)}`);
-      }
-      const initial = deepCopy(value);
-      rules.set(key, { key, initial, validators: [], locked: false });
+      rules.set(key, { key, value: deepCopy(value), validate: [] });
     });
     forEachEntry(validate as Entries<never, unknown>, (key, test) => {
-      const { validators } = this.#require(key, "validate");
       check(
-        Array.isArray(test) || typeof test === "function",
+        typeof test === "function" || Array.isArray(test),
         "an array or a function",
         test,
         "validate",
       );
-      validators.push(
-        Array.isArray(test)
-          ? Set.prototype.has.bind(new Set(test))
-          : test as () => boolean,
+      this.#rule(key, "validate").validate.push(
+        Array.isArray(test) ? [...test] : test as never,
       );
     });
-    const toLock = locked === true
-      ? rules.values()
-      : (locked || []).map((key) => this.#require(key, "lock"));
-    for (const { key, initial } of rules.values()) {
-      this.set(key, deepCopy(initial));
+    for (const { key, value } of rules.values()) this.set(key, deepCopy(value));
+    for (const key of locked === true ? rules.keys() : locked || []) {
+      this.#rule(key as FenceKey<D>, "lock").locked = true;
     }
-    for (const rule of toLock) rule.locked = true;
   }
 
   /**
@@ -189,12 +186,12 @@ export class FencedMap<
    */
   override set<K extends FenceKey<D>>(key: K, value: FenceValue<D, K>): this;
   override set(key: FenceKey<D>, value: FenceValue<D>): this {
-    if (this.#guarded) this.#check(this.#require(key, "set"), value);
+    if (this.#guarded) this.#check(this.#rule(key, "set"), value);
     // Writing first and looking at the size saves a second lookup.
     const { size } = this;
     if (super.set(key, value).size > size) {
       Map.prototype.delete.call(this, key);
-      this.#require(key, "set");
+      this.#rule(key, "set");
     }
     return this;
   }
@@ -207,16 +204,16 @@ export class FencedMap<
    * @throws {TypeError} If the key is locked.
    */
   override delete(key: FenceKey<D>): boolean {
-    const rule = this.#find(key);
-    if (!rule) return false;
+    if (!super.has(key)) return false;
+    const rule = this.#rule(key, "delete");
     if (rule.locked) fail(action("delete", key), "key is locked");
-    this.#restore([rule]);
+    this.#restore(rule);
     return true;
   }
 
   /** Restores every default. */
   override clear(): void {
-    this.#restore([...this.#rules.values()]);
+    for (const rule of this.#rules.values()) this.#restore(rule);
   }
 
   /**
@@ -232,16 +229,8 @@ export class FencedMap<
     return copy;
   }
 
-  #find(key: FenceKey<D>): Rule<FenceKey<D>, FenceValue<D>> | undefined {
-    const stored = super.getKey(key);
-    return stored !== undefined || super.has(key)
-      ? this.#rules.get(stored)
-      : undefined;
-  }
-
-  #require(key: FenceKey<D>, verb: string): Rule<FenceKey<D>, FenceValue<D>> {
-    const rule = this.#find(key);
-    if (rule) return rule;
+  #rule(key: FenceKey<D>, verb: string): Rule<FenceKey<D>, FenceValue<D>> {
+    if (super.has(key)) return this.#rules.get(super.getKey(key))!;
     const allowed = describeFew([...this.keys()]) || "none";
     throw new KeyError(
       key,
@@ -250,23 +239,22 @@ export class FencedMap<
   }
 
   #check(rule: Rule<FenceKey<D>, FenceValue<D>>, value: FenceValue<D>): void {
-    if (this.#restoring?.has(rule)) return;
+    if (rule === this.#restoring) return;
     if (rule.locked) fail(action("set", rule.key), "key is locked");
-    if (value === undefined && rule.initial === undefined) return;
-    for (const test of rule.validators) {
-      if (!test(value)) {
+    if (value === undefined && rule.value === undefined) return;
+    for (const test of rule.validate) {
+      if (typeof test === "function" ? !test(value) : !test.includes(value)) {
         fail(action("set", rule.key), "value is not allowed", RangeError);
       }
     }
   }
 
-  #restore(rules: Rule<FenceKey<D>, FenceValue<D>>[]): void {
-    const outer = this.#restoring;
-    this.#restoring = new Set(rules);
+  #restore(rule: Rule<FenceKey<D>, FenceValue<D>>): void {
+    this.#restoring = rule;
     try {
-      super.update(rules.map((rule) => [rule.key, deepCopy(rule.initial)]));
+      this.set(rule.key, deepCopy(rule.value));
     } finally {
-      this.#restoring = outer;
+      this.#restoring = undefined;
     }
   }
 }
