@@ -11,8 +11,30 @@ export function foldAscii(text: string): string {
   return text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
 }
 
+function isOutOfOrder(marks: string): number {
+  return +(marks.normalize("NFD") !== marks);
+}
+
+/**
+ * Puts a run of combining marks in canonical order. V8's `normalize` would do it
+ * by insertion sort, which takes seconds for one hostile key of 200 kB.
+ */
+function sortMarks(run: string): string {
+  const segments: string[][] = [[]];
+  for (const mark of run.replace(/./gu, (mark) => mark.normalize("NFD"))) {
+    // These two have the highest and the lowest combining class. They stay put
+    // only around a mark of class 0, which nothing moves across.
+    if (isOutOfOrder(`\u0345${mark}\u0334`)) segments.at(-1)!.push(mark);
+    else segments.push([mark], []);
+  }
+  return segments.map((marks) =>
+    marks.sort((a, b) => isOutOfOrder(a + b) - isOutOfOrder(b + a)).join("")
+  ).join("");
+}
+
 /** Full case folding of the canonical decomposition. */
 function foldDecomposed(text: string): string {
+  if (text.length > 500) text = text.replace(/\p{M}+/gu, sortMarks);
   // Lower, upper, lower reaches every full folding (ẞ, ß, SS, ss). It is wrong
   // only for the dotless ı, which would become i, and for the final sigma.
   return text.normalize("NFD")

@@ -27,7 +27,7 @@ export type Entries<K, V> =
 export function fail(
   action: string,
   reason: string,
-  Type: ErrorConstructor | TypeErrorConstructor = TypeError,
+  Type: ErrorConstructor = TypeError,
 ): never {
   throw new Type(`Cannot ${action}: ${reason}`);
 }
@@ -106,8 +106,10 @@ export function forEachEntry<K, V>(
 ): void {
   if (entries === null || entries === undefined) return;
   if (!isIterable(entries)) {
+    // On Node, `process.env` is a record with a prototype of its own.
+    const host = globalThis as { process?: { env: unknown } };
     check(
-      kindOf(entries) === "Object",
+      kindOf(entries) === "Object" || entries === host.process?.env,
       "an iterable of [key, value] pairs or a plain record",
       entries,
     );

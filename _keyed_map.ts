@@ -73,6 +73,11 @@ export class KeyedMap<K, V> extends Map<K, V> {
   #asksStorage = true;
   /** While an update runs, how to take back each of its writes. */
   #journal: Undo[] | undefined;
+  /**
+   * While an update runs under the last spelling, the stored keys that will move
+   * to the end if it succeeds. A move made at once would cost a copy to undo.
+   */
+  #moves: Map<K, [spelled: K, token: unknown]> | undefined;
 
   static {
     copyInto = (target, source) => {
@@ -97,13 +102,13 @@ export class KeyedMap<K, V> extends Map<K, V> {
     checkOneOf("spelling", spelling, SPELLINGS);
     this.#spelling = spelling;
     if (strategy === identity) return;
-    if (spelling === "canonical") checkFunction(strategy);
-    // A fold's own matcher never computes the canonical form.
-    this.#index = new KeyIndex(
-      spelling === "canonical"
-        ? { token: (key) => (strategy as (key: K) => K)(key) }
-        : toMatcher(strategy),
-    );
+    let matcher = toMatcher(strategy);
+    if (spelling === "canonical") {
+      checkFunction(strategy);
+      // A fold's own matcher never computes the canonical form.
+      matcher = { token: (key) => (strategy as (key: K) => K)(key) };
+    } else if (matcher.oneSpelling) this.#spelling = "first";
+    this.#index = new KeyIndex(matcher);
   }
 
   /**
@@ -220,15 +225,28 @@ export class KeyedMap<K, V> extends Map<K, V> {
     const outer = this.#journal;
     const journal: Undo[] = this.#journal = [];
     const rollBack = () => journal.reverse().forEach((undo) => undo());
+    // A subclass must see each write whole, so its moves cannot wait.
+    const moves = this.#spelling === "last" && !this.#moves &&
+        this.set === KeyedMap.prototype.set
+      ? this.#moves = new Map()
+      : undefined;
     try {
       for (const [key, value] of pairs) this.set(key, value);
     } catch (error) {
       rollBack();
       this.#journal = outer;
       throw error;
+    } finally {
+      if (moves) this.#moves = undefined;
     }
     outer?.push(rollBack);
     this.#journal &&= outer;
+    moves?.forEach(([spelled, token], stored) => {
+      const value = super.get(stored) as V;
+      if (this.#remove(stored, token)) {
+        super.set(this.#add(spelled, token), value);
+      }
+    });
     return this;
   }
 
@@ -319,19 +337,32 @@ export class KeyedMap<K, V> extends Map<K, V> {
     const token = index.token(key);
     const stored = index.find(key, token);
     if (isObject(key) && stored !== key && super.has(key)) failChangedKey(key);
-    if (stored !== NONE && (this.#spelling !== "last" || same(stored, key))) {
+    if (stored !== NONE && this.#spelling !== "last") return stored;
+    const moves = this.#moves;
+    if (same(moves?.has(stored) ? moves.get(stored)![0] : stored, key)) {
       return stored;
     }
     const spelled = this.#spelling === "canonical"
       ? token as K
       : index.snapshot(key);
-    if (isObject(spelled) || this.#spelling === "canonical") {
-      this.#asksStorage = this.#trustsStorage = false;
+    if (moves) {
+      // A new key moves too, to stay behind the ones that move before it.
+      const moving = stored === NONE ? this.#add(spelled, token) : stored;
+      moves.delete(moving);
+      moves.set(moving, [spelled, token]);
+      return moving;
     }
     if (stored !== NONE) this.#remove(stored, token);
-    index.add(spelled, token);
-    this.#journal?.push(() => index.remove(spelled, token));
-    return spelled;
+    return this.#add(spelled, token);
+  }
+
+  #add(key: K, token: unknown): K {
+    if (isObject(key) || this.#spelling === "canonical") {
+      this.#asksStorage = this.#trustsStorage = false;
+    }
+    this.#index!.add(key, token);
+    this.#journal?.push(() => this.#index!.remove(key, token));
+    return key;
   }
 
   #remove(stored: K, token: unknown): boolean {

@@ -39,6 +39,8 @@ export interface Matcher<K = unknown, T = K> {
    * member can throw, and strings that match have the same length.
    */
   scan?: boolean;
+  /** Whether keys that match all count as the same spelling. */
+  oneSpelling?: boolean;
 }
 
 /** The strategy of a collection that was given none. */

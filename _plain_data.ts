@@ -32,7 +32,15 @@ export function kindOf(value: unknown): Kind | undefined {
 
 /** The own enumerable keys of a record, symbols included. */
 export function fieldsOf(record: object): PropertyKey[] {
-  return Reflect.ownKeys({ ...record });
+  const fields: PropertyKey[] = Object.keys(record);
+  for (const symbol of Object.getOwnPropertySymbols(record)) {
+    if (hasField(record, symbol)) fields.push(symbol);
+  }
+  return fields;
+}
+
+export function hasField(record: object, field: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(record, field);
 }
 
 /**

@@ -1,5 +1,6 @@
 /**
- * Hashing, comparing and copying keys by their content.
+ * Hashing, comparing and copying keys by their content. The walks use plain loops,
+ * because callbacks would overflow the stack within the limit on depth.
  *
  * @module
  */
@@ -11,6 +12,7 @@ import {
   deepCopy,
   type Fields,
   fieldsOf,
+  hasField,
   type Kind,
   kindOf,
 } from "./_plain_data.ts";
@@ -65,12 +67,12 @@ function hashPart(value: unknown, walk: Walk, depth: number): number {
         );
       }
     }
-    hash = isUnordered(kind)
-      ? (parts as List[]).reduce(
-        (sum, part) => (sum + hashAtom(hashList(part, walk, depth))) | 0,
-        SEED,
-      )
-      : hashList(parts, walk, depth);
+    hash = isUnordered(kind) ? SEED : hashList(parts, walk, depth);
+    if (isUnordered(kind)) {
+      for (const part of parts as List[]) {
+        hash = (hash + hashAtom(hashList(part, walk, depth))) | 0;
+      }
+    }
     hash = mix(hash, ~kind.charCodeAt(0));
   } else hash = hashAtom(value);
   if (isBulky || walk.size < 0) (walk.hashes ??= new Map()).set(value, hash);
@@ -86,6 +88,16 @@ function equalParts(a: unknown, b: unknown, walk: Walk): boolean {
   if (same(a, b)) return true;
   const kind = kindOf(a);
   if (!kind || kind !== kindOf(b)) return false;
+  if (kind === "Object") {
+    const fields = fieldsOf(a as Fields);
+    for (const field of fields) {
+      if (
+        !hasField(b as Fields, field) ||
+        !equalParts((a as Fields)[field], (b as Fields)[field], walk)
+      ) return false;
+    }
+    return fields.length === fieldsOf(b as Fields).length;
+  }
   const ours = partsOf(a, kind);
   const theirs = partsOf(b, kind);
   if (ours.length !== theirs.length) return false;
@@ -97,7 +109,7 @@ function equalParts(a: unknown, b: unknown, walk: Walk): boolean {
       (a as Fields)[Symbol.toStringTag] === (b as Fields)[Symbol.toStringTag];
   }
   // Members of a set or map may be equal in content, so each pairs off once.
-  // Sorting them by the hash of their keys keeps the search linear.
+  // Sorting them by hash keeps the search linear.
   const unused = new Map<number, List[]>();
   const rivalsOf = (part: List): List[] => {
     const hash = hashList(part, walk, 0);
@@ -105,11 +117,14 @@ function equalParts(a: unknown, b: unknown, walk: Walk): boolean {
     return unused.get(hash)!;
   };
   for (const part of ours as List[]) rivalsOf(part).push(part);
-  return (theirs as List[]).every((part) => {
+  for (const part of theirs as List[]) {
     const rivals = rivalsOf(part);
-    const i = rivals.findLastIndex((rival) => equalParts(rival, part, walk));
-    return i >= 0 && rivals.splice(i, 1);
-  });
+    let i = rivals.length - 1;
+    while (i >= 0 && !equalParts(rivals[i], part, walk)) i--;
+    if (i < 0) return false;
+    rivals.splice(i, 1);
+  }
+  return true;
 }
 
 /** Compares two keys that {@linkcode hashContent} accepts. */
@@ -150,4 +165,5 @@ export const CONTENT_MATCHER: Matcher = {
   },
   equals: (stored, key, token) => (token! & 2) > 0 || equalContent(stored, key),
   snapshot: copyContent,
+  oneSpelling: true,
 };

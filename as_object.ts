@@ -63,12 +63,11 @@ export function asObject<
     (key === "then" || key === "toJSON") && !has(key);
 
   function write(verb: "set" | "delete", key: unknown, value?: unknown): true {
-    const action = `${verb} key ${describe(key)}`;
-    if (!source[verb]) fail(action, "map is read-only");
+    if (!source[verb]) fail(`${verb} key ${describe(key)}`, "map is read-only");
     check(typeof key === "string", "a string", key, "key");
     // `counts.then += 1` would otherwise store NaN without a word.
     if (value !== value && "modify" in source && isHidden(key)) {
-      fail(action, "key has no default");
+      fail(`set key ${describe(key)} to NaN`, "key has no default");
     }
     source[verb](key, value);
     return true;

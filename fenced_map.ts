@@ -186,10 +186,13 @@ export class FencedMap<
    */
   override set<K extends FenceKey<D>>(key: K, value: FenceValue<D, K>): this;
   override set(key: FenceKey<D>, value: FenceValue<D>): this {
-    if (this.#guarded) this.#check(this.#rule(key, "set"), value);
+    if (this.#guarded) {
+      this.#check(this.#rule(key, "set"), value);
+      return super.set(key, value);
+    }
     // Writing first and looking at the size saves a second lookup.
-    const { size } = this;
-    if (super.set(key, value).size > size) {
+    const rules = this.#rules;
+    if (super.set(key, value).size > rules.size && !rules.has(key)) {
       Map.prototype.delete.call(this, key);
       this.#rule(key, "set");
     }

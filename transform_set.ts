@@ -34,12 +34,11 @@ function keysOf<K>(other: Keys<K>): Iterable<K> {
  * The set operations match by the receiver's strategy, whichever side is larger.
  * A result has the receiver's keys first, in the receiver's order and spelling.
  *
- * | Operation                                        | Average cost           |
- * | ------------------------------------------------ | ---------------------- |
- * | `has`, `getKey`, `add`, `delete`                 | O(1)                   |
- * | `union`, `difference`, `symmetricDifference`     | O(size + other)        |
- * | `intersection`                                   | O(other), then a sort of the result |
- * | `isSubsetOf`, `isSupersetOf`, `isDisjointFrom`   | O(other)               |
+ * | Operation                                      | Average cost    |
+ * | ---------------------------------------------- | --------------- |
+ * | `has`, `getKey`, `add`, `delete`               | O(1)            |
+ * | `isSubsetOf`, `isSupersetOf`, `isDisjointFrom` | O(other)        |
+ * | The four operations that return a set          | O(size + other) |
  *
  * @typeParam K The type of the keys.
  *
@@ -189,7 +188,7 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns `true` if this set is a subset.
    */
   override isSubsetOf(other: Keys<unknown>): boolean {
-    return this.#count(other) === this.size;
+    return this.#shared(other).size === this.size;
   }
 
   /**
@@ -199,7 +198,7 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns `true` if this set is a superset.
    */
   override isSupersetOf(other: Keys<unknown>): boolean {
-    return !this.#shared(other).has(NONE);
+    return this.#every(other, true);
   }
 
   /**
@@ -209,7 +208,7 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns `true` if the sets are disjoint.
    */
   override isDisjointFrom(other: Keys<unknown>): boolean {
-    return !this.#count(other);
+    return this.#every(other, false);
   }
 
   /**
@@ -230,14 +229,20 @@ export class TransformSet<K = string> extends Set<K> {
     return [...this];
   }
 
-  /** The stored keys that `other` matches, and `NONE` if it has any more. */
+  /** The stored keys that `other` matches. */
   #shared(other: Keys<unknown>): Set<K> {
-    return new Set(
-      Array.from(keysOf(other as Keys<K>), (key) => this.#index.find(key)),
-    );
+    const shared = new Set<K>();
+    for (const key of keysOf(other as Keys<K>)) {
+      shared.add(this.#index.find(key));
+    }
+    shared.delete(NONE);
+    return shared;
   }
 
-  #count(other: Keys<unknown>): number {
-    return this.#shared(other).add(NONE).size - 1;
+  #every(other: Keys<unknown>, present: boolean): boolean {
+    for (const key of keysOf(other as Keys<K>)) {
+      if (this.has(key) !== present) return false;
+    }
+    return true;
   }
 }

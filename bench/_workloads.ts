@@ -359,6 +359,48 @@ export const WORKLOADS: Workload[] = [{
     };
   },
 }, {
+  name: "structural get, [text, number] keys",
+  prepare() {
+    const names = words(10_000);
+    const ours = new TransformMap(
+      structural,
+      names.map((name, i) => [[name, i], i + 1]),
+    );
+    const joined = new Map(names.map((name, i) => [name + "," + i, i + 1]));
+    return {
+      expected: sumTo(10_000),
+      sides: {
+        ours: () =>
+          names.reduce((sum, name, i) => sum + ours.get([name, i])!, 0),
+        "Map keyed by joined text": () =>
+          names.reduce((sum, name, i) => sum + joined.get(name + "," + i)!, 0),
+      },
+    };
+  },
+}, {
+  name: "structural get, { x, y } keys",
+  prepare() {
+    const points = grid().slice(0, 10_000).map(([x, y]) => ({ x, y }));
+    const ours = new TransformMap(
+      structural,
+      points.map((point, i) => [point, i + 1]),
+    );
+    const json = new Map(
+      points.map((point, i) => [JSON.stringify(point), i + 1]),
+    );
+    return {
+      expected: sumTo(10_000),
+      sides: {
+        ours: () => points.reduce((sum, point) => sum + ours.get(point)!, 0),
+        "Map keyed by JSON": () =>
+          points.reduce(
+            (sum, point) => sum + json.get(JSON.stringify(point))!,
+            0,
+          ),
+      },
+    };
+  },
+}, {
   name: "caseFold get, keys cut from a buffer",
   prepare() {
     const stored = words(10_000);

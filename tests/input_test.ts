@@ -1,3 +1,4 @@
+import process from "node:process";
 import {
   assert,
   assertEquals,
@@ -52,6 +53,7 @@ for (const [name, create] of Object.entries(MAPS)) {
       new MultiMap(pairs).asReadonly(),
     ];
     for (const source of sources) assertEquals([...create(source)], pairs);
+    assertEquals(create(process.env).size, Object.keys(process.env).length);
     for (const nothing of [null, undefined, {}]) {
       assertEquals(create(nothing).update(nothing).size, 0);
     }

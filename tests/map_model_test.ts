@@ -35,7 +35,10 @@ for (const [strategy, { transform, key }] of Object.entries(STRATEGIES)) {
           const write = ([id, variant, value]) => {
             const given = key(id, variant);
             let [row] = model.live(id);
-            if (row && spelling === "last" && row.key !== given) {
+            if (
+              row && spelling === "last" && strategy !== "structural" &&
+              row.key !== given
+            ) {
               model.kill([row]);
             }
             if (!row || row.dead) {

@@ -162,6 +162,7 @@ it("structural tells apart what serializing would confuse", () => {
 
 it("structural sees through null prototypes, holes, buffers and realms", () => {
   assert(matches(Object.assign(Object.create(null), { a: 1 }), { a: 1 }));
+  assert(matches(Object.defineProperty({}, SYMBOL, { value: 1 }), {}));
   assert(matches(Array(2), [undefined, undefined]));
   assert(matches(Buffer.from([1]), Uint8Array.of(1)));
   const source =

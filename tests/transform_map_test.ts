@@ -225,3 +225,16 @@ it("A failed update leaves no value of an object key behind", () => {
   );
   assertEquals([map.get([1, 2]), map.get([3, 4])], ["old", undefined]);
 });
+
+it("A failed update under the last spelling does not disturb an iterator", () => {
+  const transform = (key) => key === "bad" ? boom() : lower(key);
+  const map = new TransformMap(transform, { a: 1, b: 2 }, { spelling: "last" });
+  const keys = map.keys();
+  keys.next();
+  assertThrows(() => map.update({ A: 3, c: 4, bad: 5 }), Boom);
+  assertEquals([...keys], ["b"]);
+  assertEquals([...map.update([["A", 3], ["c", 4], ["a", 5]])], [["b", 2], [
+    "c",
+    4,
+  ], ["a", 5]]);
+});
