@@ -1,8 +1,21 @@
 /**
- * How collections appear in `console.log`.
+ * How consoles and deep equality see what a collection keeps private.
  *
  * @module
  */
+
+/**
+ * Adds an own enumerable getter. The legacy method takes less than half the time
+ * of `Object.defineProperty`, which would be the largest cost of a small map.
+ */
+export function defineGetter(
+  owner: object,
+  name: PropertyKey,
+  get: () => unknown,
+): void {
+  (owner as { __defineGetter__(name: PropertyKey, get: unknown): void })
+    .__defineGetter__(name, get);
+}
 
 /** The hook that Deno, Node and Bun call to print an object. */
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for(

@@ -32,14 +32,6 @@ function home(token: unknown): number {
 export class KeyIndex<K, T = K> {
   size = 0;
   readonly matcher: Matcher<K, T>;
-  /** The cell of the item that was last found or added. */
-  cell = 0;
-  /**
-   * Per cell, a place for the owner to cache a value, lost when the table is
-   * rebuilt. Only `{ hash, equals }` strategies have it: their keys tend to be
-   * objects, and a native lookup of one waits on memory three more times.
-   */
-  notes: unknown[] | undefined;
   #token: Matcher<K, T>["token"];
   #equals: Matcher<K, T>["equals"];
   #snapshot: Matcher<K, T>["snapshot"];
@@ -50,6 +42,10 @@ export class KeyIndex<K, T = K> {
   /** How many more inserts the table takes before it is rebuilt. */
   #room = 0;
   #version = 0;
+  /** The cell of the item that was last found or added. */
+  #cell = 0;
+  /** Per cell, a value that the owner has cached. */
+  #notes: unknown[] | undefined;
 
   constructor(matcher: Matcher<K, T>) {
     this.matcher = matcher;
@@ -80,11 +76,30 @@ export class KeyIndex<K, T = K> {
         const item = this.#items[at]!;
         const found = this.#equals!(item, key, token as number);
         if (version !== this.#version) failChanged();
-        this.cell = at;
+        this.#cell = at;
         if (found) return item;
       }
     }
     return NONE;
+  }
+
+  /**
+   * The value cached for the item that `find` just returned, or else the one
+   * that `owner` holds.
+   * It saves the owner a second lookup, in its own storage. A large table of text
+   * does without, because there the memory matters more.
+   */
+  recall<V>(owner: Map<T, V>, item: T): V | undefined {
+    if (this.#native || (!this.#snapshot && this.#items.length > 0x8000)) {
+      return Map.prototype.get.call(owner, item);
+    }
+    return ((this.#notes ??= Array(this.#items.length))[this.#cell] ??= Map
+      .prototype.get.call(owner, item)) as V;
+  }
+
+  /** Caches a value, or `undefined`, for the item just found or added. */
+  note(value: unknown): void {
+    if (this.#notes) this.#notes[this.#cell] = value;
   }
 
   /** The form in which to store a key. */
@@ -107,7 +122,7 @@ export class KeyIndex<K, T = K> {
       hashes[at] = token as number;
       this.#items[at] = item;
       this.#room--;
-      this.cell = at;
+      this.#cell = at;
     }
     this.size++;
     this.#version++;
@@ -128,7 +143,8 @@ export class KeyIndex<K, T = K> {
       }
       hashes[at] = TOMBSTONE;
       this.#items[at] = NONE;
-      if (this.notes) this.notes[at] = undefined;
+      this.#cell = at;
+      this.note(undefined);
       if (--this.size < mask >> 5) this.reset(this);
     }
     this.#version++;
@@ -149,7 +165,7 @@ export class KeyIndex<K, T = K> {
     while (capacity < this.size * 2) capacity *= capacity < 0x8000 ? 4 : 2;
     this.#hashes = new Int32Array(capacity);
     this.#items = Array(capacity);
-    this.notes = this.#snapshot && Array(capacity);
+    this.#notes = undefined;
     this.#room = capacity * 0.625;
     this.size = 0;
     hashes?.forEach((hash, at) => hash & 1 && this.add(items![at]!, hash));

@@ -123,10 +123,9 @@ export class KeyedMap<K, V> extends Map<K, V> {
       if (value !== undefined || !this.#index) return value;
     }
     const stored = this.#ask(key);
-    const { notes, cell } = this.#index!;
-    return notes && stored !== NONE && !this.#journal
-      ? (notes[cell] ??= super.get(stored)) as V
-      : super.get(stored);
+    return stored === NONE || this.#journal
+      ? super.get(stored)
+      : this.#index!.recall(this, stored);
   }
 
   /**
@@ -175,9 +174,8 @@ export class KeyedMap<K, V> extends Map<K, V> {
   override set(key: K, value: V): this {
     if (this.#index) {
       key = this.#claim(key);
-      const { notes, cell } = this.#index;
       // A write that may be taken back is not cached.
-      if (notes) notes[cell] = this.#journal ? undefined : value;
+      this.#index.note(this.#journal ? undefined : value);
     }
     this.#journal?.push(this.#undoWrite(key));
     return super.set(key, value);
@@ -337,31 +335,37 @@ export class KeyedMap<K, V> extends Map<K, V> {
     const token = index.token(key);
     const stored = index.find(key, token);
     if (isObject(key) && stored !== key && super.has(key)) failChangedKey(key);
-    if (stored !== NONE && this.#spelling !== "last") return stored;
+    if (this.#spelling === "last") return this.#respell(stored, key, token);
+    if (stored !== NONE) return stored;
+    if (this.#spelling === "first") {
+      return this.#add(index.snapshot(key), token);
+    }
+    this.#asksStorage = this.#trustsStorage = false;
+    return this.#add(token as K, token);
+  }
+
+  /** `#claim` under the last spelling. `stored` may be `NONE`. */
+  #respell(stored: K, key: K, token: unknown): K {
     const moves = this.#moves;
     if (same(moves?.has(stored) ? moves.get(stored)![0] : stored, key)) {
       return stored;
     }
-    const spelled = this.#spelling === "canonical"
-      ? token as K
-      : index.snapshot(key);
-    if (moves) {
-      // A new key moves too, to stay behind the ones that move before it.
-      const moving = stored === NONE ? this.#add(spelled, token) : stored;
-      moves.delete(moving);
-      moves.set(moving, [spelled, token]);
-      return moving;
+    const spelled = this.#index!.snapshot(key);
+    if (!moves) {
+      this.#remove(stored, token);
+      return this.#add(spelled, token);
     }
-    if (stored !== NONE) this.#remove(stored, token);
-    return this.#add(spelled, token);
+    // A new key moves too, to stay behind the ones that move before it.
+    if (stored === NONE) stored = this.#add(spelled, token);
+    moves.delete(stored);
+    moves.set(stored, [spelled, token]);
+    return stored;
   }
 
   #add(key: K, token: unknown): K {
-    if (isObject(key) || this.#spelling === "canonical") {
-      this.#asksStorage = this.#trustsStorage = false;
-    }
+    if (isObject(key)) this.#asksStorage = this.#trustsStorage = false;
     this.#index!.add(key, token);
-    this.#journal?.push(() => this.#index!.remove(key, token));
+    this.#journal?.push(this.#undoAdd(key, token));
     return key;
   }
 
@@ -375,6 +379,13 @@ export class KeyedMap<K, V> extends Map<K, V> {
   #fill(pairs: [K, V][]): void {
     super.clear();
     for (const [key, value] of pairs) super.set(key, value);
+  }
+
+  // These are apart from the writes, which would otherwise pay for a closure's
+  // scope on every call.
+
+  #undoAdd(key: K, token: unknown): Undo {
+    return () => this.#index!.remove(key, token);
   }
 
   #undoWrite(key: K): Undo {

@@ -58,8 +58,8 @@ export class PairList<K, V> {
   #end = 0;
   /** No pair is before this position. */
   #start = 0;
-  /** The key and the value at each position. */
-  #chunks: unknown[][] = [];
+  /** The key and the value at each position. The first chunk starts small. */
+  #chunks: unknown[][] = [Array(32)];
   /** The group at each position, if looking it up would run user code. */
   #groups: (Group<K> | undefined)[] = [];
   /** The next and the previous position in the group, for each position. */
@@ -69,6 +69,7 @@ export class PairList<K, V> {
   #linked = 0;
   #index: KeyIndex<K, Group<K>> | undefined;
   #matcher: Matcher<K>;
+  #scans: boolean;
   /** The serials of the pairs that moved. A later pair's is position + closed. */
   #serials: number[] = [];
   /** How many holes have been closed. */
@@ -78,6 +79,7 @@ export class PairList<K, V> {
 
   constructor(strategy: KeyStrategy<K>) {
     this.#matcher = toMatcher(this.strategy = strategy);
+    this.#scans = !!this.#matcher.scan;
   }
 
   key(at: number): K {
@@ -101,15 +103,15 @@ export class PairList<K, V> {
 
   /** The index, with every pair in it. */
   index(): KeyIndex<K, Group<K>> {
-    const { equals } = this.#matcher;
-    const index = this.#index ??= new KeyIndex<K, Group<K>>({
-      ...this.#matcher,
-      equals: equals && ((group, key, token) => equals(group.key, key, token)),
-    });
+    const index = this.#index ??= groupIndex(this.#matcher);
     for (let at; (at = this.#linked) < this.#end;) {
       const key = this.key(at);
       if (key === NONE) this.#linked++;
-      else this.#link(at, this.#prepare(key, NONE)[2]!);
+      else {
+        const token = index.token(key);
+        const group = index.find(key, token);
+        this.#link(at, group === NONE ? this.#addGroup(key, token) : group);
+      }
     }
     return index;
   }
@@ -152,7 +154,7 @@ export class PairList<K, V> {
   }
 
   append(key: K, value: V): void {
-    if (this.#matcher.scan) this.push(normalizeKey(key), value);
+    if (this.#scans) this.push(normalizeKey(key), value);
     else {
       this.index();
       this.push(...this.#prepare(key, value));
@@ -242,7 +244,7 @@ export class PairList<K, V> {
       ? [...this.iterate((at) => this.#serial(at))]
       : [];
     this.#closed += this.#end - rows.length;
-    this.#chunks = [];
+    this.#chunks = [[]];
     this.#groups = [];
     this.#joined = undefined;
     this.#next = this.#previous = NO_LINKS;
@@ -292,13 +294,14 @@ export class PairList<K, V> {
     return this.#serials[at] ?? at + this.#closed;
   }
 
-  #isScanned(): boolean | undefined {
-    return this.#matcher.scan && !this.#index && this.#end <= SCAN_LIMIT;
+  #isScanned(): boolean {
+    return this.#scans && !this.#index && this.#end <= SCAN_LIMIT;
   }
 
   #scan(key: K, at: number): number {
     const length = lengthOf(key);
-    for (const chunk = this.#chunks[0]!; at < this.#end; at++) {
+    const chunk = this.#chunks[0]!;
+    for (const end = this.#end; at < end; at++) {
       const stored = chunk[at * 2] as K;
       if (lengthOf(stored) === length && this.#matcher.equals!(stored, key)) {
         return at;
@@ -317,17 +320,22 @@ export class PairList<K, V> {
     }
     const key = index.snapshot(given);
     if (group === NONE) {
-      index.add(group = { key, token, first: -1, last: -1, size: 0 }, token);
+      group = this.#addGroup(key, token);
       created?.push(group);
     }
     return [key, value, group];
   }
 
+  #addGroup(key: K, token: unknown): Group<K> {
+    const group = { key, token, first: -1, last: -1, size: 0 };
+    this.#index!.add(group, token);
+    return group;
+  }
+
   #put(at: number, key: K, value: V, group?: Group<K>): void {
-    // The first chunk starts small, with room for 16 pairs.
-    const chunk = this.#chunks[at >> CHUNK_BITS] ??= Array(at ? 2048 : 32);
+    const chunk = this.#chunks[at >> CHUNK_BITS] ??= Array(2048);
     const cell = (at & CHUNK_MASK) * 2;
-    if (!this.#matcher.scan) {
+    if (!this.#scans) {
       this.#groups[at] = group;
       this.#joined?.delete(chunk[cell] as object);
       if (isObject(key)) (this.#joined ??= new WeakMap()).set(key, group!);
@@ -372,4 +380,12 @@ export class PairList<K, V> {
       this.#start++;
     }
   }
+}
+
+function groupIndex<K>(matcher: Matcher<K>): KeyIndex<K, Group<K>> {
+  const { equals } = matcher;
+  return new KeyIndex<K, Group<K>>({
+    ...matcher,
+    equals: equals && ((group, key, token) => equals(group.key, key, token)),
+  });
 }

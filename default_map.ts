@@ -13,7 +13,7 @@ import {
   forEachEntry,
   normalizeKey,
 } from "./_input.ts";
-import { INSPECT, inspectPairs } from "./_inspect.ts";
+import { defineGetter, INSPECT, inspectPairs } from "./_inspect.ts";
 import { copyInto, KeyedMap, type Spelling, store } from "./_keyed_map.ts";
 import { identity, type KeyStrategy } from "./_matcher.ts";
 
@@ -35,12 +35,10 @@ const OPTIONS = ["transform", "spelling"];
 // makes them, and so would call { a => 0 } and { b => 0 } equal. It also
 // compares own enumerable symbols, and this one tells such maps apart.
 const KEYS = Symbol("keys");
-const KEYS_GETTER = {
-  enumerable: true,
-  get(this: Map<unknown, unknown>): Set<unknown> {
-    return new Set(this.keys());
-  },
-};
+
+function getKeys(this: Map<unknown, unknown>): Set<unknown> {
+  return new Set(this.keys());
+}
 
 /**
  * A real `Map` whose `get` makes and stores a value for a missing key.
@@ -96,7 +94,7 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
     const { transform = identity, spelling } = checkOptions(options, OPTIONS);
     super(transform, spelling);
     this.#factory = factory;
-    Object.defineProperty(this, KEYS, KEYS_GETTER);
+    defineGetter(this, KEYS, getKeys);
     forEachEntry(entries, (key, value) => this.set(key, value));
   }
 

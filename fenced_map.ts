@@ -113,7 +113,7 @@ export class FencedMap<
 > extends KeyedMap<FenceKey<D>, FenceValue<D>> {
   /** By stored key. */
   #rules = new Map<unknown, Rule<FenceKey<D>, FenceValue<D>>>();
-  /** Whether a write needs more checking than that its key is stored. */
+  /** Whether a write involves options, or may have to be taken back. */
   #guarded: boolean;
   /** The rule whose default is on its way through `set`. */
   #restoring: unknown;
@@ -191,12 +191,29 @@ export class FencedMap<
       return super.set(key, value);
     }
     // Writing first and looking at the size saves a second lookup.
-    const rules = this.#rules;
-    if (super.set(key, value).size > rules.size && !rules.has(key)) {
+    const { size } = this;
+    Map.prototype.set.call(this, key, value);
+    if (this.size > size) {
       Map.prototype.delete.call(this, key);
       this.#rule(key, "set");
     }
     return this;
+  }
+
+  /**
+   * Sets every entry, in order. If one is refused, the map is left as it was.
+   *
+   * @param entries The entries to set.
+   * @returns This map.
+   */
+  override update(entries: Entries<FenceKey<D>, FenceValue<D>>): this {
+    const guarded = this.#guarded;
+    this.#guarded = true;
+    try {
+      return super.update(entries);
+    } finally {
+      this.#guarded = guarded;
+    }
   }
 
   /**

@@ -5,7 +5,7 @@
  */
 
 import { checkFunction, checkIterable, readEntries } from "./_input.ts";
-import { INSPECT, inspectPairs } from "./_inspect.ts";
+import { defineGetter, INSPECT, inspectPairs } from "./_inspect.ts";
 import { NONE } from "./_key_index.ts";
 import { same } from "./_mix.ts";
 import type { PairList } from "./_pair_list.ts";
@@ -13,13 +13,9 @@ import { KeyError } from "./key_error.ts";
 import type { MultiMap, MultiMapOptions } from "./multi_map.ts";
 import { TransformSet } from "./transform_set.ts";
 
-// One shared getter keeps defining the property cheap.
-const PAIRS = {
-  enumerable: true,
-  get(this: Iterable<unknown>): unknown[] {
-    return [...this];
-  },
-};
+function getPairs(this: Iterable<unknown>): unknown[] {
+  return [...this];
+}
 
 /**
  * A live view with every reading member of a `MultiMap`, at the same cost, and
@@ -60,7 +56,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
   protected constructor(list: unknown, type: unknown) {
     this.#list = list as PairList<K, V>;
     this.#MultiMap = type as typeof MultiMap;
-    Object.defineProperty(this, "pairs", PAIRS);
+    defineGetter(this, "pairs", getPairs);
   }
 
   /** The number of pairs. */
