@@ -24,9 +24,9 @@ export interface Fold {
 /** The type of {@linkcode structural}, which suits keys of any type. */
 export interface StructuralStrategy {
   /** Returns a hash of the key's content, which differs between processes. */
-  hash<K>(key: K): number;
+  hash(key: unknown): number;
   /** Returns whether two keys have the same content. */
-  equals<K>(a: K, b: K): boolean;
+  equals(a: unknown, b: unknown): boolean;
   /** Returns a deep copy with its arrays and plain objects frozen. */
   snapshot<K>(key: K): K;
 }

@@ -14,11 +14,11 @@ import { hashAtom, same } from "./_mix.ts";
  */
 export interface HashStrategy<K> {
   /** Returns any number, the same one for keys that are equal. */
-  hash(key: K): number;
+  hash: (key: K) => number;
   /** Returns whether two keys match. */
-  equals(a: K, b: K): boolean;
+  equals: (a: K, b: K) => boolean;
   /** Returns an equal copy to store, so that callers may change their own. */
-  snapshot?(key: K): K;
+  snapshot?: ((key: K) => NoInfer<K>) | undefined;
 }
 
 /**

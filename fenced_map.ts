@@ -38,12 +38,33 @@ export type FenceValue<D, K = FenceKey<D>> = D extends
   : never;
 
 /**
+ * What {@linkcode FencedMap.prototype.update} takes: some of the map's keys, each
+ * with a value of its own type.
+ *
+ * @typeParam D The type of its defaults: a record or an iterable of pairs.
+ */
+export type FenceEntries<D> = D extends Iterable<unknown>
+  ? Entries<FenceKey<D>, FenceValue<D>>
+  :
+    | { readonly [K in FenceKey<D> & string]?: FenceValue<D, K> }
+    | Iterable<
+      {
+        [K in FenceKey<D> & string]: readonly [K, FenceValue<D, K>];
+      }[FenceKey<D> & string]
+    >
+    | ReadonlyMap<FenceKey<D>, FenceValue<D>>
+    | null
+    | undefined;
+
+/**
  * The values that a key of a {@linkcode FencedMap} allows: a list, compared by
  * SameValueZero, or a predicate.
  *
  * @typeParam V The type of the key's values.
  */
-export type Validator<V> = readonly V[] | ((value: V) => boolean);
+export type Validator<V> =
+  | readonly V[]
+  | ((value: Exclude<V, undefined>) => boolean);
 
 /**
  * Options for {@linkcode FencedMap}.
@@ -206,11 +227,14 @@ export class FencedMap<
    * @param entries The entries to set.
    * @returns This map.
    */
-  override update(entries: Entries<FenceKey<D>, FenceValue<D>>): this {
+  override update(entries: FenceEntries<D>): this;
+  /** Uncallable. It lets the stricter signature above override the inherited one. */
+  override update(entries: never): this;
+  override update(entries: unknown): this {
     const guarded = this.#guarded;
     this.#guarded = true;
     try {
-      return super.update(entries);
+      return super.update(entries as null);
     } finally {
       this.#guarded = guarded;
     }
@@ -263,7 +287,11 @@ export class FencedMap<
     if (rule.locked) fail(action("set", rule.key), "key is locked");
     if (value === undefined && rule.value === undefined) return;
     for (const test of rule.validate) {
-      if (typeof test === "function" ? !test(value) : !test.includes(value)) {
+      if (
+        typeof test === "function"
+          ? !test(value as never)
+          : !test.includes(value)
+      ) {
         fail(action("set", rule.key), "value is not allowed", RangeError);
       }
     }
@@ -279,7 +307,11 @@ export class FencedMap<
   }
 }
 
-/** The reading methods, which differ from the inherited ones only in type. */
+/**
+ * The methods that differ from the inherited ones only in type.
+ *
+ * @typeParam D The type of the defaults: a record or an iterable of pairs.
+ */
 export interface FencedMap<D> {
   /**
    * Returns the value of a key.
@@ -317,6 +349,24 @@ export interface FencedMap<D> {
    * @returns `true` if the map has the key.
    */
   has(key: unknown): key is FenceKey<D>;
+
+  /** Returns the value of a key, or throws a `KeyError` for one outside. */
+  getOrThrow<K extends FenceKey<D>>(key: K): FenceValue<D, K>;
+
+  /** Returns the value of a key, or throws a `KeyError` for one outside. */
+  getOrInsert<K extends FenceKey<D>>(
+    key: K,
+    value: FenceValue<D, K>,
+  ): FenceValue<D, K>;
+
+  /** Restores the default of a key, and returns the old value. */
+  pop<K extends FenceKey<D>>(
+    key: K,
+  ):
+    | FenceValue<D, K>
+    | (D extends Iterable<unknown> ? undefined
+      : string extends keyof D ? undefined
+      : never);
 }
 
 function action(verb: string, key: unknown): string {

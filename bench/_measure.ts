@@ -3,6 +3,9 @@
 import process from "node:process";
 import { setTimeout } from "node:timers/promises";
 
+/** Whether to run just enough to show that the benchmarks work. */
+export const QUICK = !!process.env.BENCH_QUICK;
+
 const host = globalThis as { gc?(): void; Bun?: { gc(sync: true): void } };
 
 async function bytesInUse(): Promise<number> {

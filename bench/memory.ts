@@ -1,14 +1,10 @@
-/**
- * Measures the bytes that a collection keeps beyond its keys and values. Run
- * with `gc` exposed; prints JSON. An argument scales the size down.
- */
+/** Prints, as JSON, our memory over the peer's, beyond the keys themselves. */
 
-import process from "node:process";
-import { caseFold, MultiMap, structural, TransformMap } from "@keyfold/maps";
-import { flat, words } from "./_data.ts";
-import { bytesKeptBy } from "./_measure.ts";
+import { caseFold, TransformMap } from "@keyfold/maps";
+import { words } from "./_data.ts";
+import { bytesKeptBy, QUICK } from "./_measure.ts";
 
-const keys = words(Math.round(300_000 * Number(process.argv[2] ?? 1)));
+const keys = words(QUICK ? 3000 : 300_000);
 
 function byHand(): Map<string, unknown> {
   const map = new Map();
@@ -22,15 +18,9 @@ function ours(): Map<string, unknown> {
   return map;
 }
 
-function oursAfterLookups(): Map<string, unknown> {
-  const map = ours();
-  for (const key of keys) map.get(flat(key.toUpperCase()));
-  return map;
-}
-
-const peer = await bytesKeptBy(byHand);
-console.log(
-  peer,
-  await bytesKeptBy(ours) / peer,
-  await bytesKeptBy(oursAfterLookups) / peer,
-);
+console.log(JSON.stringify([{
+  work: "Memory of 300,000 caseFold keys",
+  peer: "Map of lowercased key to { key, value }",
+  target: 0.7,
+  ratio: await bytesKeptBy(ours) / await bytesKeptBy(byHand),
+}]));

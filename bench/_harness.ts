@@ -1,0 +1,68 @@
+/** What every run of the workloads does around them. */
+
+import {
+  accentFold,
+  asciiCaseFold,
+  caseFold,
+  DefaultMap,
+  FencedMap,
+  MultiMap,
+  structural,
+  TransformMap,
+  TransformSet,
+} from "@keyfold/maps";
+import { CYRILLIC, words } from "./_data.ts";
+import type { Workload } from "./_workloads.ts";
+
+/**
+ * Uses every class with every kind of strategy, so that the engine compiles the
+ * shared code for a real program's mix and not for one benchmark.
+ */
+export function useEverything(): void {
+  const byLength = {
+    hash: (key: unknown) => String(key).length * 31 + String(key).charCodeAt(1),
+    equals: (a: unknown, b: unknown) => a === b,
+  };
+  const text = (key: unknown) => String(key).toLowerCase();
+  const strings = [...words(60), ...words(10, CYRILLIC), "Straße", 1, 0.5];
+  const pairsOf = (keys: unknown[]) =>
+    keys.map((key): [unknown, unknown] => [key, key]);
+  const folds = [asciiCaseFold, caseFold, accentFold];
+  for (let round = 0; round < 30; round++) {
+    for (const transform of [undefined, ...folds, structural, text, byLength]) {
+      const keys = transform === structural
+        ? strings.map((key, i) => i % 2 ? [key, i] : { key })
+        : strings;
+      const pairs = pairsOf(keys);
+      const maps: Pick<
+        Map<unknown, unknown>,
+        "get" | "set" | "has" | "delete"
+      >[] = [
+        new TransformMap(transform ?? text, pairs),
+        new DefaultMap(() => 0, pairs, { transform }),
+        new FencedMap(pairs, { transform }),
+        new MultiMap(pairs, { transform }) as never,
+        new MultiMap(pairs.slice(0, 9), { transform }) as never,
+      ];
+      for (const map of maps) {
+        for (const key of keys) map.set(key, map.get(key));
+        for (const key of keys) map.has(text(key));
+        for (const key of keys.slice(0, 9)) map.delete(key);
+      }
+      new TransformSet(transform ?? text, keys).has(keys[0]);
+    }
+  }
+}
+
+/** Prepares a workload, and wraps each side in a check of its result. */
+export function checkedSides(workload: Workload): [string, () => void][] {
+  const { expected, sides } = workload.prepare();
+  return Object.entries(sides).map(([name, side]) => [name, () => {
+    const actual = side();
+    if (actual !== expected) {
+      throw new Error(
+        `${workload.name}: ${name} gave ${actual}, not ${expected}`,
+      );
+    }
+  }]);
+}

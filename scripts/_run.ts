@@ -1,0 +1,64 @@
+/** Running programs, for the scripts in this folder. */
+
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+/** The path of a program that `npm ci --prefix tools` installs. */
+export function tool(name: string): string {
+  return `${ROOT}tools/node_modules/.bin/${name}`;
+}
+
+/** The commands that run a script on the other runtimes, with `gc` exposed. */
+export const RUNTIMES: Record<string, string[]> = {
+  "Node 20": [`${ROOT}tools/node_modules/node-20/bin/node`, "--expose-gc"],
+  "Node 26": [`${ROOT}tools/node_modules/node-26/bin/node`, "--expose-gc"],
+  Bun: [tool("bun")],
+};
+
+/** Returns what a program printed, or throws with all of its output. */
+export function run([program, ...args]: string[], cwd = ROOT): string {
+  const output = new Deno.Command(program!, { args, cwd }).outputSync();
+  const decoder = new TextDecoder();
+  const stdout = decoder.decode(output.stdout);
+  if (output.success) return stdout;
+  const stderr = decoder.decode(output.stderr);
+  throw new Error(
+    `Cannot run ${program} ${args.join(" ")}:\n${stdout}${stderr}`,
+  );
+}
+
+/** Bundles TypeScript for Node and Bun, leaving `@keyfold/maps` to be resolved. */
+export function bundle(files: string[], outdir: string): void {
+  run([
+    tool("esbuild"),
+    ...files,
+    "--bundle",
+    "--format=esm",
+    "--platform=node",
+    "--external:@keyfold/maps",
+    "--alias:@std/assert=./tests/_std/assert.ts",
+    "--alias:@std/testing/bdd=./tests/_std/bdd.ts",
+    `--outdir=${outdir}`,
+  ]);
+}
+
+/** Calls `use` with a new project, outside the checkout, that has the package. */
+export async function withConsumer(
+  source: "tarball" | "git",
+  use: (dir: string, spec: string) => void | Promise<void>,
+): Promise<void> {
+  const dir = Deno.makeTempDirSync();
+  try {
+    let spec = `git+file://${ROOT}`;
+    if (source === "tarball") {
+      const listing = run(["npm", "pack", "--pack-destination", dir]);
+      spec = `${dir}/${listing.trim().split("\n").at(-1)}`;
+    }
+    Deno.writeTextFileSync(`${dir}/package.json`, '{ "type": "module" }');
+    run(["npm", "install", spec], dir);
+    await use(dir, spec);
+  } finally {
+    Deno.removeSync(dir, { recursive: true });
+  }
+}

@@ -1,0 +1,78 @@
+/** Tests the built package on Node, Bun and Chromium, and with other tools. */
+
+import { match } from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { bundle, ROOT, run, RUNTIMES, tool, withConsumer } from "./_run.ts";
+
+const TESTS = readdirSync(`${ROOT}tests`)
+  .filter((name) => name.endsWith("_test.ts") && name !== "tour_test.ts");
+
+function testRuntimes(dir: string): void {
+  bundle(TESTS.map((name) => `tests/${name}`), dir);
+  const files = TESTS.map((name) => `./${name.replace(/ts$/, "js")}`);
+  for (const [name, command] of Object.entries(RUNTIMES)) {
+    const args = name === "Bun"
+      ? [
+        "test",
+        "--timeout=60000",
+        "--reporter=junit",
+        "--reporter-outfile=bun.xml",
+      ]
+      : ["--test", "--test-reporter=tap"];
+    const printed = run([...command, ...args, ...files], dir);
+    const report = name === "Bun"
+      ? Deno.readTextFileSync(`${dir}/bun.xml`)
+      : printed;
+    const count = report.match(/(?:# pass |tests=")([1-9]\d*)/)?.[1];
+    if (!count) throw new Error(`Cannot find a passed test on ${name}`);
+    console.log(`${name}: ${count} tests pass`);
+  }
+}
+
+async function testBrowser(dir: string): Promise<void> {
+  const server = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    (request) => {
+      const path = new URL(request.url).pathname;
+      const isModule = /^\/\w+\.js$/.test(path);
+      const file = isModule
+        ? `${dir}/node_modules/@keyfold/maps/dist${path}`
+        : `${ROOT}tools/smoke.html`;
+      return new Response(Deno.readFileSync(file), {
+        headers: { "content-type": isModule ? "text/javascript" : "text/html" },
+      });
+    },
+  );
+  try {
+    const { stdout } = await new Deno.Command(
+      Deno.env.get("CHROMIUM") ?? "chromium",
+      {
+        args: [
+          "--headless",
+          "--disable-gpu",
+          "--disable-quic",
+          "--no-first-run",
+          "--disable-background-networking",
+          "--disable-component-update",
+          "--disable-sync",
+          `--user-data-dir=${dir}/profile`,
+          // Chromium refuses to start as root with its sandbox on.
+          ...Deno.uid() === 0 ? ["--no-sandbox"] : [],
+          "--dump-dom",
+          `http://127.0.0.1:${server.addr.port}/`,
+        ],
+        signal: AbortSignal.timeout(120_000),
+      },
+    ).output();
+    match(new TextDecoder().decode(stdout), /<output>passed<\/output>/);
+    console.log("Chromium: the smoke test passes");
+  } finally {
+    await server.shutdown();
+  }
+}
+
+await withConsumer("tarball", async (dir) => {
+  testRuntimes(dir);
+  console.log(run([tool("vitest"), "run"], `${ROOT}tools`));
+  await testBrowser(dir);
+});

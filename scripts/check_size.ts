@@ -1,0 +1,58 @@
+/** Prints the size of bundles, and checks that each leaves out what it can. */
+
+import { deepStrictEqual, ok } from "node:assert/strict";
+import { gzipSync } from "node:zlib";
+import { run, tool, withConsumer } from "./_run.ts";
+
+/** Today's size, rounded up. The goal is 8,000: lower this, never raise it. */
+const CEILING = 9000;
+
+/** For each part, some text that only it has and that survives minifying. */
+const MARKERS = {
+  DefaultMap: "getOrDefault",
+  FencedMap: "in FencedMap",
+  MultiMap: "popEntry",
+  TransformSet: "isDisjointFrom",
+  "the single-valued core": '"canonical"',
+  caseFold: "NFD",
+  accentFold: "sc=Latin",
+  asciiCaseFold: "A-Z",
+  structural: "cyclic",
+  asObject: "Proxy",
+};
+
+const CORE = "the single-valued core";
+const PARTS_BY_IMPORT = {
+  "*": Object.keys(MARKERS),
+  "{ TransformMap }": [CORE],
+  "{ TransformMap, caseFold }": [CORE, "caseFold"],
+  "{ DefaultMap }": ["DefaultMap", CORE],
+  "{ FencedMap }": ["FencedMap", CORE],
+  "{ MultiMap }": ["MultiMap", "TransformSet"],
+  "{ MultiMap, asciiCaseFold }": ["MultiMap", "TransformSet", "asciiCaseFold"],
+  "{ TransformSet }": ["TransformSet"],
+};
+
+await withConsumer("tarball", (dir) => {
+  console.log("| Import | Bytes |\n| --- | --: |");
+  for (const [names, expected] of Object.entries(PARTS_BY_IMPORT)) {
+    Deno.writeTextFileSync(
+      `${dir}/app.js`,
+      `export ${names} from "@keyfold/maps";`,
+    );
+    const code = run([
+      tool("esbuild"),
+      "app.js",
+      "--bundle",
+      "--minify",
+      "--format=esm",
+    ], dir);
+    const size = gzipSync(code, { level: 9 }).length;
+    console.log(`| \`${names}\` | ${size.toLocaleString("en-US")} |`);
+    const parts = Object.entries(MARKERS).filter(([, text]) =>
+      code.includes(text)
+    );
+    deepStrictEqual(parts.map(([part]) => part), expected);
+    ok(size <= CEILING, `The bundle has grown past ${CEILING} bytes`);
+  }
+});

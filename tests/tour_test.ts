@@ -1,0 +1,69 @@
+// Deno only: runs the tour as a user does.
+
+import { Buffer } from "node:buffer";
+import { fileURLToPath } from "node:url";
+import { assert, assertEquals } from "@std/assert";
+import { it } from "@std/testing/bdd";
+
+const TOUR = fileURLToPath(new URL("../examples/tour.ts", import.meta.url));
+
+/** Runs the tour on `name`, in a folder where `words.txt` holds `bytes`. */
+function tour(bytes, name = "words.txt") {
+  const cwd = Deno.makeTempDirSync();
+  try {
+    Deno.writeFileSync(`${cwd}/words.txt`, bytes);
+    const { code, stdout, stderr } = new Deno.Command(Deno.execPath(), {
+      args: ["run", "--no-config", "-RE", "--allow-net=127.0.0.1", TOUR, name],
+      env: { INIT_CWD: cwd },
+    }).outputSync();
+    return {
+      code,
+      out: `${Buffer.from(stdout)}`,
+      err: `${Buffer.from(stderr)}`,
+    };
+  } finally {
+    Deno.removeSync(cwd, { recursive: true });
+  }
+}
+
+it("The tour does its four jobs, on UTF-8 and UTF-16", () => {
+  const text = "\ufeffStraße, STRASSE\r\nCafé cafe\u0301 strasse don’t DON'T";
+  for (
+    const bytes of [
+      Buffer.from(text),
+      Buffer.from(text, "utf16le"),
+      Buffer.from(text, "utf16le").swap16(),
+    ]
+  ) {
+    const { code, out, err } = tour(bytes);
+    assertEquals([code, err], [0, ""]);
+    const expected = [
+      "X-TRACE: app",
+      'getAll("x-trace") is edge, proxy, app',
+      "7 words, 3 distinct\n  3 × Straße\n  2 × Café",
+      '"LODZ" finds Łódź, Poland',
+      'KeyError: Cannot set key "prot"',
+      'The result is {"host":"localhost","port":8080}',
+    ];
+    for (const line of expected) assert(out.includes(line), line);
+  }
+});
+
+it("The tour gives one line and a failure for a file it cannot read", () => {
+  const cases = [
+    ["", "missing.txt", "no such file"],
+    ["", ".", "it is a directory"],
+    [
+      "caf\xe9",
+      "words.txt",
+      "it is not UTF-8 or marked UTF-16 text; save it as UTF-8",
+    ],
+  ];
+  for (const [text, name, reason] of cases) {
+    assertEquals(tour(Buffer.from(text, "latin1"), name), {
+      code: 1,
+      out: "",
+      err: `Cannot read "${name}": ${reason}\n`,
+    });
+  }
+});

@@ -1,0 +1,187 @@
+// Type tests: compiled, never run. Also compiled against the npm package.
+
+import {
+  asciiCaseFold,
+  asObject,
+  caseFold,
+  DefaultMap,
+  type Entries,
+  FencedMap,
+  type KeyStrategy,
+  MultiMap,
+  type MultiMapView,
+  structural,
+  TransformMap,
+  TransformSet,
+} from "@keyfold/maps";
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends
+  <T>() => T extends B ? 1 : 2 ? true : false;
+
+/** `typeOf(value).is<T>()` compiles only if the value's type is exactly `T`. */
+declare function typeOf<A>(value: A): {
+  is<B>(...mismatch: Same<A, B> extends true ? [] : [never]): void;
+};
+declare const text: string;
+
+// @ts-expect-error The helper itself can fail.
+typeOf(text).is<string | undefined>();
+
+// Strategies
+typeOf(caseFold(text)).is<string>();
+typeOf(caseFold(1 as number)).is<number>();
+caseFold satisfies KeyStrategy<string | number>;
+structural satisfies KeyStrategy<Date>;
+
+// TransformMap
+const cities = new TransformMap(caseFold, { "Straße": 1 });
+typeOf(cities).is<TransformMap<string, number>>();
+typeOf(cities.get("STRASSE")).is<number | undefined>();
+typeOf(cities.getOrThrow(text)).is<number>();
+typeOf(cities.clone().update({ a: 1 }).update([["b", 2]]).toJSON()).is<
+  [string, number][]
+>();
+cities satisfies Map<string, number>;
+typeOf(new TransformMap(caseFold)).is<TransformMap<string, unknown>>();
+typeOf(new TransformMap(caseFold, [["a", 1]])).is<
+  TransformMap<string, number>
+>();
+typeOf(new TransformMap((key) => caseFold(key.trim()), { a: 1 })).is<
+  TransformMap<string, number>
+>();
+typeOf(new TransformMap(structural, [[[1, 2], "a"]])).is<
+  TransformMap<number[], string>
+>();
+new TransformMap(structural).set([1, 2], "a");
+const users = new TransformMap((user: { id: number }) => user.id, [[
+  { id: 1 },
+  "a",
+]]);
+// @ts-expect-error A record has string keys.
+users.update({ a: "b" });
+// @ts-expect-error Wrong value.
+cities.set("a", "b");
+// @ts-expect-error Unknown spelling.
+new TransformMap(caseFold, null, { spelling: "lower" });
+// @ts-expect-error A string is not entries.
+"ab" satisfies Entries<string, string>;
+// @ts-expect-error Nor is a flat list.
+["a", "1"] satisfies Entries<string, string>;
+
+// DefaultMap
+const counts = new DefaultMap(() => 0);
+typeOf(counts.get(text)).is<number>();
+typeOf(counts.peek(text)).is<number | undefined>();
+counts satisfies Map<string, number>;
+typeOf(new DefaultMap(() => 0, [], { transform: structural }).get([3, 4])).is<
+  number
+>();
+typeOf(new DefaultMap(() => 0, [], { transform: caseFold })).is<
+  DefaultMap<string, number>
+>();
+typeOf(new DefaultMap((n: number) => `${n}`)).is<DefaultMap<number, string>>();
+// @ts-expect-error Not a factory.
+new DefaultMap(0);
+
+// FencedMap
+const config = new FencedMap({ host: "localhost", port: 80, 404: true }, {
+  transform: caseFold,
+  validate: { port: (port) => port > 0, host: ["localhost"] },
+  locked: ["host"],
+});
+typeOf(config.get("port")).is<number>();
+typeOf(config.get("404")).is<boolean>();
+typeOf(config.getOrThrow("port")).is<number>();
+typeOf(config.pop("host")).is<string>();
+typeOf(config.clone().set("port", 1).update({ port: 2 }).get("host")).is<
+  string
+>();
+config satisfies Map<"host" | "port" | "404", string | number | boolean>;
+config satisfies ReadonlyMap<string, unknown>;
+if (config.has(text)) typeOf(text).is<"host" | "port" | "404">();
+// @ts-expect-error Misspelled key.
+config.get("prot");
+// @ts-expect-error Misspelled key.
+config.set("prot", 1);
+// @ts-expect-error Misspelled key.
+config.delete("prot");
+// @ts-expect-error Misspelled key.
+config.update({ prot: 1 });
+// @ts-expect-error Unchecked key.
+config.get(text);
+// @ts-expect-error Another key's value type.
+config.set("port", "80");
+// @ts-expect-error Another key's value type.
+config.update({ port: "80" });
+// @ts-expect-error Another key's value type.
+config.update([["port", "80"]]);
+// @ts-expect-error Another key's value type.
+config.getOrInsert("port", "80");
+// @ts-expect-error Misspelled key.
+new FencedMap({ port: 80 }, { locked: ["prot"] });
+// @ts-expect-error Misspelled key.
+new FencedMap({ port: 80 }, { validate: { prot: [1] } });
+// @ts-expect-error Wrong allowed value.
+new FencedMap({ port: 80 }, { validate: { port: ["80"] } });
+
+const fromPairs = new FencedMap([[1, "one"], [2, "two"]], {
+  validate: [[1, ["one"]]],
+});
+typeOf(fromPairs.get(3)).is<string | undefined>();
+fromPairs.update(new Map([[1, "uno"]])) satisfies Map<number, string>;
+// @ts-expect-error Wrong value.
+fromPairs.set(1, 1);
+const open = new FencedMap({} as Record<string, number>);
+typeOf(open.get(text)).is<number | undefined>();
+if (!open.has(text)) typeOf(text).is<string>();
+
+interface Settings {
+  level: "info" | "debug";
+  token: string | undefined;
+}
+const settings = new FencedMap<Settings>({ level: "info", token: undefined }, {
+  validate: { token: (token) => token.length > 8 },
+});
+typeOf(settings.get("token")).is<string | undefined>();
+// @ts-expect-error Not in the union.
+settings.set("level", "trace");
+
+// MultiMap
+const headers = new MultiMap({ a: "1" }, { transform: asciiCaseFold });
+typeOf(headers).is<MultiMap<string, string>>();
+typeOf([...headers.groups()]).is<[string, string[]][]>();
+typeOf(MultiMap.groupBy([1], (n) => n > 0).inverse()).is<
+  MultiMap<number, boolean>
+>();
+typeOf(new MultiMap(new URLSearchParams())).is<MultiMap<string, string>>();
+typeOf(new MultiMap(new Headers())).is<MultiMap<string, string>>();
+typeOf(new MultiMap(new FormData()).get(text)).is<string | File | undefined>();
+typeOf(new Map(headers)).is<Map<string, string>>();
+typeOf(Object.fromEntries(cities)).is<{ [key: string]: number }>();
+new Headers(headers.pairs);
+new URLSearchParams(headers.pairs);
+const view: MultiMapView<string, string> = headers.asReadonly();
+// @ts-expect-error A view cannot write.
+view.append("a", "b");
+// @ts-expect-error A string is not a list of values.
+headers.setAll("a", "bc");
+
+// TransformSet
+const tags = new TransformSet(caseFold, ["a"]);
+tags satisfies Set<string>;
+typeOf(tags.union(["b"]).intersection(new Set([text]))).is<
+  TransformSet<string>
+>();
+typeOf(tags.union(cities).symmetricDifference(headers.keys())).is<
+  TransformSet<string>
+>();
+
+// asObject
+typeOf(asObject(config)).is<{ host: string; port: number; "404": boolean }>();
+asObject(counts).apple! += 1;
+typeOf(asObject(cities).a).is<number | undefined>();
+asObject(headers).a = "2";
+// @ts-expect-error Misspelled key.
+asObject(config).prot = 1;
+// @ts-expect-error A view cannot write.
+asObject(view).a = "2";
