@@ -220,9 +220,10 @@ export class PairList<K, V> {
   removeFrom(positions: Iterable<number>, ...value: [V?]): boolean {
     const { size } = this;
     for (let at of positions) {
-      for (let next; at >= 0; at = next) {
-        next = this.next(at);
+      while (at >= 0) {
+        const next = this.next(at);
         if (!value.length || value.includes(this.value(at))) this.#remove(at);
+        at = next;
       }
     }
     if (this.#end > this.size * 2 + 16) this.load(this.rows());

@@ -81,6 +81,17 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
    */
   constructor(
     factory: (key: K) => V,
+    entries?: Iterable<readonly [K, V]> | null,
+    options?: DefaultMapOptions<K>,
+  );
+  /** Also takes a record. Apart, so that pairs from `map()` infer their types. */
+  constructor(
+    factory: (key: K) => V,
+    entries?: Entries<K, V>,
+    options?: DefaultMapOptions<K>,
+  );
+  constructor(
+    factory: (key: K) => V,
     entries?: Entries<K, V>,
     options?: DefaultMapOptions<K>,
   ) {

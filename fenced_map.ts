@@ -127,10 +127,7 @@ interface Rule<K, V> {
  * ```
  */
 export class FencedMap<
-  D extends Iterable<readonly [unknown, unknown]> | object = Record<
-    string,
-    unknown
-  >,
+  D extends Iterable<readonly [unknown, unknown]> | object,
 > extends KeyedMap<FenceKey<D>, FenceValue<D>> {
   /** By stored key. */
   #rules = new Map<unknown, Rule<FenceKey<D>, FenceValue<D>>>();
@@ -150,7 +147,8 @@ export class FencedMap<
    * @throws {RangeError} If `validate` refuses a default.
    */
   constructor(
-    defaults: D | null | undefined,
+    // The second member makes pairs from `map()` infer as tuples.
+    defaults: D | Iterable<readonly [never, never]> | null | undefined,
     options?: NoInfer<FencedMapOptions<D>>,
   ) {
     const { transform = identity, validate, locked = false } = checkOptions(

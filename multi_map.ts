@@ -51,7 +51,9 @@ function byKey<K>([a]: [K, unknown], [b]: [K, unknown]): number {
  *
  * @example
  * ```ts
- *  *  *
+ * import { asciiCaseFold, MultiMap } from "@keyfold/maps";
+ * import { assertEquals } from "@std/assert";
+ *
  * const headers = new MultiMap({ "Set-Cookie": "a=1" }, {
  *   transform: asciiCaseFold,
  * });
@@ -71,6 +73,12 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @param options How keys match.
    * @throws {TypeError} If an argument has the wrong form.
    */
+  constructor(
+    entries?: Iterable<readonly [K, V]> | null,
+    options?: MultiMapOptions<K>,
+  );
+  /** Also takes a record. Apart, so that pairs from `map()` infer their types. */
+  constructor(entries?: Entries<K, V>, options?: MultiMapOptions<K>);
   constructor(entries?: Entries<K, V>, options?: MultiMapOptions<K>) {
     const { transform = identity } = checkOptions(options, OPTIONS);
     const list = new PairList<K, V>(transform);

@@ -50,6 +50,17 @@ export class TransformMap<K = string, V = unknown> extends KeyedMap<K, V> {
    */
   constructor(
     strategy: KeyStrategy<K>,
+    entries?: Iterable<readonly [K, V]> | null,
+    options?: TransformMapOptions,
+  );
+  /** Also takes a record. Apart, so that pairs from `map()` infer their types. */
+  constructor(
+    strategy: KeyStrategy<K>,
+    entries?: Entries<K, V>,
+    options?: TransformMapOptions,
+  );
+  constructor(
+    strategy: KeyStrategy<K>,
     entries?: Entries<K, V>,
     options?: TransformMapOptions,
   ) {

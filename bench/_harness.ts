@@ -49,7 +49,7 @@ export function useEverything(): void {
         for (const key of keys) map.has(text(key));
         for (const key of keys.slice(0, 9)) map.delete(key);
       }
-      new TransformSet(transform ?? text, keys).has(keys[0]);
+      new TransformSet<unknown>(transform ?? text, keys).has(keys[0]);
     }
   }
 }

@@ -267,7 +267,7 @@ export const WORKLOADS: Workload[] = [{
         const map = caseless({});
         for (const line of REQUEST) map.set(line[0], line[1], false);
         let sum = 0;
-        for (const name of LOOKUPS) sum += map.get(name)?.length ?? 0;
+        for (const name of LOOKUPS) sum += String(map.get(name) ?? "").length;
         return sum;
       },
     },

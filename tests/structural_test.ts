@@ -160,6 +160,12 @@ it("structural tells apart what serializing would confuse", () => {
   );
 });
 
+it("structural pairs off set members that hash alike", () => {
+  const members = [Int8Array.of(1), Uint8Array.of(1)];
+  assert(matches(new Set(members), new Set(members)));
+  assert(!matches(new Set(members), new Set([members[0], Int8Array.of(1)])));
+});
+
 it("structural sees through null prototypes, holes, buffers and realms", () => {
   assert(matches(Object.assign(Object.create(null), { a: 1 }), { a: 1 }));
   assert(matches(Object.defineProperty({}, SYMBOL, { value: 1 }), {}));

@@ -166,6 +166,20 @@ view.append("a", "b");
 // @ts-expect-error A string is not a list of values.
 headers.setAll("a", "bc");
 
+// Pairs made by map() keep their types, as they do for a Map.
+typeOf(new TransformMap(structural, [1].map((n) => [[n], text]))).is<
+  TransformMap<number[], string>
+>();
+typeOf(new DefaultMap(() => "", [1].map((n) => [n, text]))).is<
+  DefaultMap<number, string>
+>();
+typeOf(new MultiMap([1].map((n) => [n, text]))).is<MultiMap<number, string>>();
+typeOf(new FencedMap([1].map((n) => [n, text])).get(1)).is<
+  string | undefined
+>();
+cities.update([1].map((n) => [text, n]));
+fromPairs.update([1].map((n) => [n, text]));
+
 // TransformSet
 const tags = new TransformSet(caseFold, ["a"]);
 tags satisfies Set<string>;

@@ -39,8 +39,8 @@ function compareHidden(a: unknown, b: unknown, seen: Set<unknown>): void {
   const isPlain = [null, Object.prototype, Array.prototype];
   for (let o = a; !isPlain.includes(o); o = Object.getPrototypeOf(o)) {
     for (const key of Reflect.ownKeys(o)) {
-      const ours = Reflect.get(a, key);
-      const theirs = Reflect.get(b as object, key);
+      const ours: unknown = Reflect.get(a, key);
+      const theirs: unknown = Reflect.get(b as object, key);
       if (!Object.prototype.propertyIsEnumerable.call(a, key)) {
         deepStrictEqual(ours, theirs);
       }
