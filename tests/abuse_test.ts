@@ -1,7 +1,7 @@
 // User code that throws, or uses the collection that is calling it.
 
 import fc from "fast-check";
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import {
   DefaultMap,
@@ -166,3 +166,32 @@ for (const [name, create] of Object.entries(COLLECTIONS)) {
     });
   }
 }
+
+it("A write is refused if its strategy adds or removes the same key", () => {
+  const { FencedMap: _, ...growing } = COLLECTIONS;
+  for (const [name, create] of Object.entries(growing)) {
+    for (const [member, id] of [["snapshot", 20], ["equals", 0]]) {
+      let action;
+      const strategy = STRATEGIES["a hash"]((fn) => fn);
+      const collection = create({
+        ...strategy,
+        [member](...args) {
+          const run = action;
+          action = undefined;
+          run?.();
+          return strategy[member](...args);
+        },
+      }, (fn) => fn);
+      const write = (key) =>
+        (collection.add ?? collection.set).call(collection, key, 1);
+      action = () => id ? write(key(id, 0)) : collection.delete(key(id, 0));
+      assertThrows(
+        () => write(key(id, 1)),
+        TypeError,
+        "changed the collection",
+      );
+      assertEquals(collection.has(key(id, 1)), id > 0, name);
+      assertConsistent(collection);
+    }
+  }
+});

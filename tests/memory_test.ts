@@ -46,7 +46,7 @@ for (const [name, create] of Object.entries(COLLECTIONS)) {
       const before = await collect();
       churn(20_000, 320_000);
       const growth = await collect() - before;
-      // Keeping as little as 4 bytes per step would pass this.
+      // A leak of only 4 bytes per step would exceed this.
       assert(growth < 1e6, `grew by ${growth} bytes`);
       assertEquals([map.size, iterator?.next().value], [
         100,

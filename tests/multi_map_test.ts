@@ -174,3 +174,41 @@ it("MultiMapView has no way back to the map", () => {
   assert(!(view.asReadonly() instanceof MultiMap));
   assertEquals(map.size, 4);
 });
+
+it("MultiMap iterators keep their place as holes are closed", () => {
+  const map = new MultiMap(range(300).map((i) => [i % 3, i]));
+  const values = map.values();
+  const unstarted = map.values();
+  for (const i of range(150)) assertEquals(values.next().value, i);
+  map.delete(0);
+  map.delete(1);
+  assertEquals(values.next().value, 152);
+  for (const _ of range(80)) map.pop(2);
+  map.append(0, "last");
+  const rest = [...range(20).map((i) => 242 + i * 3), "last"];
+  assertEquals([[...values], [...unstarted]], [rest, rest]);
+});
+
+it("MultiMap.popEntry() steps over holes, one pair at a time", () => {
+  const map = new MultiMap(range(6).map((i) => [i, i]));
+  map.delete(5);
+  map.delete(3);
+  assertEquals(range(5).map(() => map.popEntry()?.[1]), [
+    4,
+    2,
+    1,
+    0,
+    undefined,
+  ]);
+});
+
+it("MultiMap.sort() takes in pairs appended since the last lookup", () => {
+  const map = new MultiMap(range(40).map((i) => ["b", i]));
+  assertEquals(map.keyCount, 1);
+  map.append("a", 0).append("b", 40).sort();
+  assertEquals([map.getAll("b"), map.count("b"), map.getAll("a")], [
+    range(41),
+    41,
+    [0],
+  ]);
+});

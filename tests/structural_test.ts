@@ -302,3 +302,9 @@ it("structural takes keys right up to its limits", () => {
   const large = () => new Set(range(20_000).map((i) => [i % 10_000]));
   assert(matches(large(), large()));
 });
+
+it("structural never merges keys whose hashes collide", () => {
+  const keys = range(60).flatMap((i) => [Int8Array.of(i), Uint8Array.of(i)]);
+  assertEquals(structural.hash(keys[0]), structural.hash(keys[1]));
+  assertEquals(new TransformSet(structural, keys).size, keys.length);
+});
