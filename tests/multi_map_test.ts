@@ -203,12 +203,12 @@ it("MultiMap.popEntry() steps over holes, one pair at a time", () => {
 });
 
 it("MultiMap.sort() takes in pairs appended since the last lookup", () => {
-  const map = new MultiMap(range(40).map((i) => ["b", i]));
-  assertEquals(map.keyCount, 1);
-  map.append("a", 0).append("b", 40).sort();
-  assertEquals([map.getAll("b"), map.count("b"), map.getAll("a")], [
+  const map = new MultiMap(range(40).map((i) => ["b", i])).append("z", 0);
+  assertEquals(map.keyCount, 2);
+  assertEquals(map.append("a", 0).append("b", 40).sort().popEntry(), ["z", 0]);
+  assertEquals([map.keyCount, map.has("z"), map.getAll("b")], [
+    2,
+    false,
     range(41),
-    41,
-    [0],
   ]);
 });
