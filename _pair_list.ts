@@ -19,8 +19,6 @@ const CHUNK_MASK = 1023;
 
 const NO_LINKS = /* @__PURE__ */ new Int32Array();
 
-type Links = typeof NO_LINKS;
-
 /** The chain of the pairs that share a key. */
 export interface Group<K> {
   /** The key of the first pair. */
@@ -104,15 +102,7 @@ export class PairList<K, V> {
   /** The index, with every pair in it. */
   index(): KeyIndex<K, Group<K>> {
     const index = this.#index ??= groupIndex(this.#matcher);
-    for (let at; (at = this.#linked) < this.#end;) {
-      const key = this.key(at);
-      if (key === NONE) this.#linked++;
-      else {
-        const token = index.token(key);
-        const group = index.find(key, token);
-        this.#link(at, group === NONE ? this.#addGroup(key, token) : group);
-      }
-    }
+    if (this.#linked < this.#end) this.#catchUp(index);
     return index;
   }
 
@@ -147,8 +137,9 @@ export class PairList<K, V> {
   /** The values of the pairs with the key of the one at `first`. */
   values(first: number): V[] {
     const values: V[] = Array(this.count(first));
+    const chunks = this.#chunks;
     for (let i = 0, at = first; at >= 0; at = this.next(at)) {
-      values[i++] = this.value(at);
+      values[i++] = chunks[at >> CHUNK_BITS]![(at & CHUNK_MASK) * 2 + 1] as V;
     }
     return values;
   }
@@ -287,6 +278,29 @@ export class PairList<K, V> {
     return iterator;
   }
 
+  #catchUp(index: KeyIndex<K, Group<K>>): void {
+    // A long backlog tends to repeat its keys. A native Map finds a string again
+    // faster than the index does, because the engine keeps the string's hash.
+    const seen = this.#end - this.#linked > 1000
+      ? new Map<K, Group<K>>()
+      : undefined;
+    for (let at = this.#linked; at < this.#end; at++) {
+      const key = this.key(at);
+      let group = seen?.get(key);
+      if (!group && key !== NONE) {
+        const token = index.token(key);
+        group = index.find(key, token);
+        if (group === NONE) group = this.#addGroup(key, token);
+        // Bounded, because the engine's hash of other keys is easy to flood.
+        if (seen && seen.size < 0x4000 && lengthOf(key) >>> 0 < 100) {
+          seen.set(key, group);
+        }
+      }
+      if (group) this.#link(at, group);
+      else this.#linked++;
+    }
+  }
+
   #cell(at: number, field: number): unknown {
     return this.#chunks[at >> CHUNK_BITS]![(at & CHUNK_MASK) * 2 + field];
   }
@@ -350,11 +364,8 @@ export class PairList<K, V> {
 
   #link(at: number, group: Group<K>): void {
     if (this.#linked++ >= this.#next.length) {
-      [this.#next, this.#previous] = [this.#next, this.#previous].map((old) => {
-        const links = new Int32Array(this.#end + at + 15);
-        links.set(old);
-        return links;
-      }) as [Links, Links];
+      this.#next = grow(this.#next, this.#end + at);
+      this.#previous = grow(this.#previous, this.#end + at);
     }
     this.#join(group, group.size++ ? group.last : -1, at);
     this.#join(group, at, -1);
@@ -381,6 +392,12 @@ export class PairList<K, V> {
       this.#start++;
     }
   }
+}
+
+function grow(links: Int32Array, length: number): typeof NO_LINKS {
+  const grown = new Int32Array(Math.max(length, 16));
+  grown.set(links);
+  return grown;
 }
 
 function groupIndex<K>(matcher: Matcher<K>): KeyIndex<K, Group<K>> {

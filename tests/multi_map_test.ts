@@ -212,3 +212,20 @@ it("MultiMap.sort() takes in pairs appended since the last lookup", () => {
     range(41),
   ]);
 });
+
+it("MultiMap groups a long backlog of appends as it does single ones", () => {
+  const keys = range(40_000).map((i) =>
+    [i % 7, `k${i}`, `K${i % 50}`, `k${i % 50}`, "x".repeat(i % 120)][i % 9] ??
+      `u${i}`
+  );
+  const [atOnce, oneByOne] = [false, true].map((looksUp) => {
+    const map = new MultiMap(null, { transform: asciiCaseFold });
+    keys.forEach((key, i) => {
+      map.append(key, i);
+      if (i % 1000 === 0) map.popEntry();
+      if (looksUp) map.has(key);
+    });
+    return JSON.stringify([...map.groups()]);
+  });
+  assert(atOnce === oneByOne);
+});
