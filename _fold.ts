@@ -103,7 +103,7 @@ export function foldMatcher(
           const x = unitAt(a, i);
           const y = unitAt(b, i);
           const folded = units[x] || learn(x);
-          if (folded < 0 || folded !== (units[y] || learn(y))) break;
+          if (folded < 0 ? x !== y : folded !== (units[y] || learn(y))) break;
         }
         if (i < 0) return true;
       }

@@ -14,9 +14,9 @@ export const NONE = /* @__PURE__ */ Symbol() as never;
 /** A cell whose item was removed. Probes go past it, and inserts reuse it. */
 const TOMBSTONE = 2;
 
-/** Where a probe starts, before masking. */
+/** Where a probe starts. Two rounds bring a token's top bits down to the mask. */
 function home(token: unknown): number {
-  return mix(SEED, token as number);
+  return mix(mix(SEED, token as number), 0);
 }
 
 /**

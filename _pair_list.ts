@@ -152,6 +152,16 @@ export class PairList<K, V> {
     }
   }
 
+  /** Makes a pair the only one of its key. */
+  set(key: K, value: V): void {
+    if (!this.#isScanned()) return this.update(this.plan([[key, value]]));
+    const at = this.#scan(key, 0);
+    if (at < 0) return this.append(key, value);
+    this.#put(at, normalizeKey(key), value);
+    this.version++;
+    this.removeFrom([this.next(at)]);
+  }
+
   /**
    * Runs all the user code that a bulk write needs, or throws and changes
    * nothing. New keys get empty groups, which the caller must then fill.

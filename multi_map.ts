@@ -161,7 +161,7 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns This map.
    */
   set(key: K, value: V): this {
-    this.#list.update(this.#list.plan([[key, value]]));
+    this.#list.set(key, value);
     return this;
   }
 
