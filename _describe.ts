@@ -26,7 +26,10 @@ export function describe(key: unknown, nested?: boolean): string {
 }
 
 /** Describes the first few keys of a list. */
-export function describeFew(keys: unknown[], nested?: boolean): string {
-  const few = keys.slice(0, 5).map((key) => describe(key, nested)).join(", ");
-  return keys.length > 5 ? `${few}, …` : few;
+export function describeFew(keys: Iterable<unknown>, nested?: boolean): string {
+  const few: string[] = [];
+  for (const key of keys) {
+    if (few.push(few.length < 5 ? describe(key, nested) : "…") > 5) break;
+  }
+  return few.join(", ");
 }

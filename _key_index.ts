@@ -84,17 +84,17 @@ export class KeyIndex<K, T = K> {
   }
 
   /**
-   * The value cached for the item that `find` just returned, or else the one
-   * that `owner` holds.
-   * It saves the owner a second lookup, in its own storage. A large table of text
-   * does without, because there the memory matters more.
+   * The value that `owner` holds for the item that `find` just returned. It is
+   * cached, to save that second lookup the next time. A large table of text does
+   * without, because there the memory matters more.
    */
   recall<V>(owner: Map<T, V>, item: T): V | undefined {
+    const { get } = Map.prototype;
     if (this.#native || (!this.#snapshot && this.#items.length > 0x8000)) {
-      return Map.prototype.get.call(owner, item);
+      return get.call(owner, item);
     }
-    return ((this.#notes ??= Array(this.#items.length))[this.#cell] ??= Map
-      .prototype.get.call(owner, item)) as V;
+    const notes = this.#notes ??= Array(this.#items.length);
+    return (notes[this.#cell] ??= get.call(owner, item)) as V;
   }
 
   /** Caches a value, or `undefined`, for the item just found or added. */
@@ -131,9 +131,8 @@ export class KeyIndex<K, T = K> {
   /** Removes an item, if it is present. */
   remove(item: T, token: unknown): void {
     if (this.#native) {
-      if (!same(this.find(NONE, token), item)) return;
-      this.#native.delete(token);
-      this.size--;
+      if (same(this.#native.get(token), item)) this.#native.delete(token);
+      this.size = this.#native.size;
     } else {
       const hashes = this.#hashes;
       const mask = hashes.length - 1;
@@ -168,6 +167,8 @@ export class KeyIndex<K, T = K> {
     this.#notes = undefined;
     this.#room = capacity * 0.625;
     this.size = 0;
-    hashes?.forEach((hash, at) => hash & 1 && this.add(items![at]!, hash));
+    for (let at = 0; hashes && at < hashes.length; at++) {
+      if (hashes[at]! & 1) this.add(items![at]!, hashes[at]);
+    }
   }
 }

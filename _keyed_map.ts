@@ -66,7 +66,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
    */
   #trustsStorage = true;
   /**
-   * Whether to ask the own storage before the index. That is five times faster
+   * Whether to ask the own storage before the index. That is much faster
    * for a key spelled as stored and wasted on any other, so each lookup goes by
    * how the one before it was spelled.
    */
@@ -86,7 +86,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
       target.#index?.reset(index);
       target.#spelling = source.#spelling;
       target.#asksStorage = target.#trustsStorage = source.#trustsStorage;
-      target.#fill(source.toJSON());
+      target.#fill([...source]);
       return target;
     };
   }

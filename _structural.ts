@@ -27,6 +27,9 @@ interface Walk {
 
 type List = ArrayLike<unknown>;
 
+const MAX_DEPTH = 1000;
+const MAX_PARTS = 1e6;
+
 /** The parts of a value. Those of a record, set or map are lists themselves. */
 function partsOf(value: unknown, kind: Kind): List {
   if (kind === "Array" || kind === "TypedArray") return value as List;
@@ -59,7 +62,7 @@ function hashPart(value: unknown, walk: Walk, depth: number): number {
   if (kind) {
     const parts = partsOf(value, kind);
     if (!isBulky && kind !== "Date") {
-      if (depth++ >= 1000 || (walk.size += parts.length) > 1e6) {
+      if (depth++ >= MAX_DEPTH || (walk.size += parts.length) > MAX_PARTS) {
         fail(
           "use key",
           "key is cyclic, or has over 1000 levels or 1000000 parts",

@@ -273,7 +273,7 @@ export class FencedMap<
 
   #rule(key: FenceKey<D>, verb: string): Rule<FenceKey<D>, FenceValue<D>> {
     if (super.has(key)) return this.#rules.get(super.getKey(key))!;
-    const allowed = describeFew([...this.keys()]) || "none";
+    const allowed = describeFew(this.keys()) || "none";
     throw new KeyError(
       key,
       `Cannot ${action(verb, key)}: key must be one of ${allowed}`,

@@ -234,7 +234,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    */
   inverse(options?: MultiMapOptions<V>): MultiMap<V, K> {
     return new this.#MultiMap(
-      this.toJSON().map(([key, value]) => [value, key]),
+      [...this].map(([key, value]) => [value, key]),
       options,
     );
   }
@@ -257,7 +257,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
     const list = this.#list;
     const theirs = readEntries<K, V>(other);
     return theirs.length === list.size &&
-      this.toJSON().every(([key, value], i) => {
+      [...this].every(([key, value], i) => {
         const [otherKey, otherValue] = theirs[i]!;
         return list.first(key) === list.first(otherKey) &&
           valueEquals(value, otherValue);

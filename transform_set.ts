@@ -101,10 +101,14 @@ export class TransformSet<K = string> extends Set<K> {
   override add(key: K): this {
     const index = this.#index;
     const token = index.token(key);
-    let stored = index.find(key, token);
+    const stored = index.find(key, token);
     if (isObject(key) && stored !== key && super.has(key)) failChangedKey(key);
-    if (stored === NONE) index.add(stored = index.snapshot(key), token);
-    return super.add(stored);
+    if (stored !== NONE) return this;
+    key = index.snapshot(key);
+    // First, in case the engine's cap on the size of a Set refuses it.
+    super.add(key);
+    index.add(key, token);
+    return this;
   }
 
   /**
