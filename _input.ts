@@ -41,19 +41,26 @@ export function failChangedKey(key: unknown): never {
 }
 
 /** Refuses a value, by its type and not its content, which may be a secret. */
-export function check(
-  ok: unknown,
+export function failType(
   expected: string,
   value: unknown,
   what = "argument",
-): asserts ok {
-  if (ok) return;
+): never {
   const type = Array.isArray(value)
     ? `array of ${value.length}`
     : value === null
     ? value
     : typeof value;
   fail(`use ${what}`, `expected ${expected}, received ${type}`);
+}
+
+export function check(
+  ok: unknown,
+  expected: string,
+  value: unknown,
+  what?: string,
+): asserts ok {
+  if (!ok) failType(expected, value, what);
 }
 
 /** Strings do not count: one is far more often a mistake than a list. */
@@ -118,12 +125,7 @@ export function forEachEntry<K, V>(
   let position = 0;
   for (const pair of entries as Iterable<[K, V]>) {
     if (!Array.isArray(pair) || pair.length !== 2) {
-      check(
-        false,
-        "a [key, value] pair",
-        pair,
-        `entry at position ${position}`,
-      );
+      failType("a [key, value] pair", pair, `entry at position ${position}`);
     }
     visit(normalizeKey(pair[0]), pair[1]);
     position++;

@@ -22,15 +22,10 @@ export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for(
   "nodejs.util.inspect.custom",
 );
 
-interface InspectOptions {
-  maxArrayLength?: number | null;
-  breakLength?: number;
-}
-
 /** The arguments of the {@linkcode INSPECT} hook. */
 export type InspectArguments = [
   depth: number | null,
-  options: InspectOptions,
+  options: object,
   inspect: (value: unknown, options: object) => string,
 ];
 

@@ -208,7 +208,7 @@ export class PairList<K, V> {
     if (at < 0) return;
     const pair = this.pair(at);
     this.#remove(at);
-    this.removeFrom([]);
+    this.#tidy();
     return pair;
   }
 
@@ -227,7 +227,7 @@ export class PairList<K, V> {
         at = next;
       }
     }
-    if (this.#end > this.size * 2 + 16) this.load(this.rows());
+    this.#tidy();
     return this.size < size;
   }
 
@@ -286,6 +286,11 @@ export class PairList<K, V> {
       return { value: undefined, done: true };
     };
     return iterator;
+  }
+
+  /** Closes the holes, if there are many. */
+  #tidy(): void {
+    if (this.#end > this.size * 2 + 16) this.load(this.rows());
   }
 
   #catchUp(index: KeyIndex<K, Group<K>>): void {

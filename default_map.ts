@@ -6,10 +6,10 @@
 
 import { describe } from "./_describe.ts";
 import {
-  check,
   checkFunction,
   checkOptions,
   type Entries,
+  failType,
   forEachEntry,
   normalizeKey,
 } from "./_input.ts";
@@ -96,11 +96,7 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
     options?: DefaultMapOptions<K>,
   ) {
     if (typeof factory !== "function") {
-      check(
-        false,
-        `a function such as () => ${describe(factory ?? 0)}`,
-        factory,
-      );
+      failType(`a function such as () => ${describe(factory ?? 0)}`, factory);
     }
     const { transform = identity, spelling } = checkOptions(options, OPTIONS);
     super(transform, spelling);

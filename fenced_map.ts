@@ -87,6 +87,15 @@ export interface FencedMapOptions<D> {
   locked?: readonly FenceKey<D>[] | boolean | undefined;
 }
 
+/**
+ * `undefined`, if the type of the defaults admits keys outside the fence.
+ *
+ * @internal
+ */
+type Outside<D> = D extends Iterable<unknown> ? undefined
+  : string extends keyof D ? undefined
+  : never;
+
 const OPTIONS = ["transform", "validate", "locked"];
 
 /** What the fence knows about one key. Clones share it. */
@@ -320,11 +329,7 @@ export interface FencedMap<D> {
    */
   get<K extends FenceKey<D>>(
     key: K,
-  ):
-    | FenceValue<D, K>
-    | (D extends Iterable<unknown> ? undefined
-      : string extends keyof D ? undefined
-      : never);
+  ): FenceValue<D, K> | Outside<D>;
   /**
    * Returns the value of any key.
    *
@@ -360,11 +365,7 @@ export interface FencedMap<D> {
   /** Restores the default of a key, and returns the old value. */
   pop<K extends FenceKey<D>>(
     key: K,
-  ):
-    | FenceValue<D, K>
-    | (D extends Iterable<unknown> ? undefined
-      : string extends keyof D ? undefined
-      : never);
+  ): FenceValue<D, K> | Outside<D>;
 }
 
 function action(verb: string, key: unknown): string {

@@ -147,7 +147,10 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns `true` if the map has the pair.
    */
   hasEntry(key: K, value: V): boolean {
-    return this.getAll(key).includes(value);
+    const list = this.#list;
+    let at = list.first(key);
+    while (at >= 0 && !same(list.value(at), value)) at = list.next(at);
+    return at >= 0;
   }
 
   /**
@@ -211,8 +214,9 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
     const seen = new Set();
     return list.iterate((at): [K, V[]] => {
       list.index();
-      if (seen.has(list.group(at))) return NONE;
-      seen.add(list.group(at));
+      const group = list.group(at);
+      if (seen.has(group)) return NONE;
+      seen.add(group);
       return [list.key(at), list.values(at)];
     });
   }

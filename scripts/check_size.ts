@@ -7,13 +7,15 @@ import { run, tool, withConsumer } from "./_run.ts";
 /** The current size, rounded up. The goal is 8,000. */
 const CEILING = 9200;
 
+const CORE = "the single-valued core";
+
 /** For each part, some text that only it has and that survives minifying. */
 const MARKERS = {
   DefaultMap: "getOrDefault",
   FencedMap: "in FencedMap",
   MultiMap: "popEntry",
   TransformSet: "isDisjointFrom",
-  "the single-valued core": '"canonical"',
+  [CORE]: '"canonical"',
   caseFold: "NFD",
   accentFold: "sc=Latin",
   asciiCaseFold: "A-Z",
@@ -21,7 +23,6 @@ const MARKERS = {
   asObject: "Proxy",
 };
 
-const CORE = "the single-valued core";
 const PARTS_BY_IMPORT = {
   "*": Object.keys(MARKERS),
   "{ TransformMap }": [CORE],
