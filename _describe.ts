@@ -10,12 +10,13 @@ import { isObject } from "./_mix.ts";
 export function describe(key: unknown, nested?: boolean): string {
   try {
     if (Array.isArray(key) && !nested) return `[${describeFew(key, true)}]`;
-    const text = isObject(key)
-      ? Object.prototype.toString.call(key)
-      : String(key);
-    const short = text.length > 60 ? `${text.slice(0, 60)}…` : text;
     // JSON leaves C1 controls, direction marks and line separators as they are.
-    const quoted = JSON.stringify(short).replace(
+    const quoted = JSON.stringify(
+      (isObject(key) ? ({}).toString.call(key) : String(key)).replace(
+        /(.{60}).+/s,
+        "$1…",
+      ),
+    ).replace(
       /[\p{C}\u2028\u2029]/gu,
       (char) => `\\u{${char.codePointAt(0)!.toString(16)}}`,
     );

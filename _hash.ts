@@ -4,7 +4,7 @@
  * @module
  */
 
-import { foldAccents, foldAscii, foldCase, foldMatcher } from "./_fold.ts";
+import { foldDecomposed, toFold } from "./_fold.ts";
 import { withMatcher } from "./_matcher.ts";
 import {
   CONTENT_MATCHER,
@@ -31,17 +31,6 @@ export interface StructuralStrategy {
   snapshot<K>(key: K): K;
 }
 
-function toFold(
-  fold: (text: string) => string,
-  scan?: boolean,
-): Fold {
-  function strategy(key: unknown): unknown {
-    if (typeof key !== "string") return key;
-    return /[^\0-\x7f]/.test(key) ? fold(key) : key.toLowerCase();
-  }
-  return withMatcher(strategy as Fold, foldMatcher(strategy as Fold, scan));
-}
-
 /**
  * Matches A-Z with a-z and nothing else, as protocols require.
  *
@@ -55,7 +44,7 @@ function toFold(
  * ```
  */
 export const asciiCaseFold: Fold = /* @__PURE__ */ toFold(
-  foldAscii,
+  (text) => text.replace(/[A-Z]+/g, (run) => run.toLowerCase()),
   true,
 );
 
@@ -73,7 +62,9 @@ export const asciiCaseFold: Fold = /* @__PURE__ */ toFold(
  * assertEquals(caseFold("E\u0301"), "é");
  * ```
  */
-export const caseFold: Fold = /* @__PURE__ */ toFold(foldCase);
+export const caseFold: Fold = /* @__PURE__ */ toFold((text) =>
+  foldDecomposed(text).normalize()
+);
 
 /**
  * Matches as {@linkcode caseFold} does, and also ignores accents and strokes on
@@ -88,7 +79,13 @@ export const caseFold: Fold = /* @__PURE__ */ toFold(foldCase);
  * assertEquals(accentFold("Й"), "й");
  * ```
  */
-export const accentFold: Fold = /* @__PURE__ */ toFold(foldAccents);
+export const accentFold: Fold = /* @__PURE__ */ toFold((text) =>
+  foldDecomposed(text).replace(
+    /([\p{sc=Latin}\p{sc=Greek}])\p{M}*/gu,
+    // Unicode does not decompose letters that have a stroke, bar or middle dot.
+    (_, letter) => "odhlltblzgiu"["øđħŀłŧƀƚƶǥɨʉ".indexOf(letter)] ?? letter,
+  ).normalize()
+);
 
 /**
  * Matches arrays, plain objects, dates, typed arrays, sets and maps by content,

@@ -46,21 +46,16 @@ export function failType(
   value: unknown,
   what = "argument",
 ): never {
-  const type = Array.isArray(value)
-    ? `array of ${value.length}`
-    : value === null
-    ? value
-    : typeof value;
-  fail(`use ${what}`, `expected ${expected}, received ${type}`);
-}
-
-export function check(
-  ok: unknown,
-  expected: string,
-  value: unknown,
-  what?: string,
-): asserts ok {
-  if (!ok) failType(expected, value, what);
+  fail(
+    `use ${what}`,
+    `expected ${expected}, received ${
+      Array.isArray(value)
+        ? `array of ${value.length}`
+        : value === null
+        ? value
+        : typeof value
+    }`,
+  );
 }
 
 /** Strings do not count: one is far more often a mistake than a list. */
@@ -70,12 +65,12 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
 }
 
 export function checkIterable<T>(value: Iterable<T>): Iterable<T> {
-  check(isIterable(value), "an iterable object", value);
+  if (!isIterable(value)) failType("an iterable object", value);
   return value;
 }
 
 export function checkFunction(value: unknown): void {
-  check(typeof value === "function", "a function", value);
+  if (typeof value !== "function") failType("a function", value);
 }
 
 export function checkOneOf(what: string, word: string, words: string[]): void {
@@ -92,11 +87,9 @@ export function checkOptions<T extends object>(
   options: T = {} as T,
   names: string[],
 ): T {
-  check(
-    options && typeof options === "object" && !isIterable(options),
-    "an options object",
-    options,
-  );
+  if (!(options && typeof options === "object" && !isIterable(options))) {
+    failType("an options object", options);
+  }
   for (const name in options) checkOneOf("option", name, names);
   return options;
 }
@@ -114,17 +107,17 @@ export function forEachEntry<K, V>(
   if (entries === null || entries === undefined) return;
   if (!isIterable(entries)) {
     // On Node, `process.env` is a record with a prototype of its own.
-    const host = globalThis as { process?: { env: unknown } };
-    check(
-      kindOf(entries) === "Object" || entries === host.process?.env,
-      "an iterable of [key, value] pairs or a plain record",
-      entries,
-    );
+    if (
+      !(kindOf(entries) === "Object" ||
+        entries === (globalThis as { process?: { env: unknown } }).process?.env)
+    ) {
+      failType("[key, value] pairs or a plain record", entries);
+    }
     entries = Object.entries(entries) as [K, V][];
   }
   let position = 0;
   for (const pair of entries as Iterable<[K, V]>) {
-    if (!Array.isArray(pair) || pair.length !== 2) {
+    if (!(Array.isArray(pair) && pair.length === 2)) {
       failType("a [key, value] pair", pair, `entry at position ${position}`);
     }
     visit(normalizeKey(pair[0]), pair[1]);
@@ -141,9 +134,8 @@ export function readEntries<K, V>(
   snapshot?: (key: K) => K,
 ): [K, V][] {
   const pairs: [K, V][] = [];
-  forEachEntry(entries, (key, value) => {
+  forEachEntry(entries, (key, value) =>
     // A generator may reuse one key object.
-    pairs.push([snapshot && isObject(key) ? snapshot(key) : key, value]);
-  });
+    pairs.push([snapshot && isObject(key) ? snapshot(key) : key, value]));
   return pairs;
 }

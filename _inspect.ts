@@ -4,30 +4,24 @@
  * @module
  */
 
-/**
- * Adds an own enumerable getter. The legacy method takes less than half the time
- * of `Object.defineProperty`, which would be the largest cost of a small map.
- */
-export function defineGetter(
-  owner: object,
-  name: PropertyKey,
-  get: () => unknown,
-): void {
-  (owner as { __defineGetter__(name: PropertyKey, get: unknown): void })
-    .__defineGetter__(name, get);
-}
-
 /** The hook that Deno, Node and Bun call to print an object. */
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for(
   "nodejs.util.inspect.custom",
 );
 
-/** The arguments of the {@linkcode INSPECT} hook. */
-export type InspectArguments = [
-  depth: number | null,
-  options: object,
-  inspect: (value: unknown, options: object) => string,
-];
+/** The runtime's own printer, which the {@linkcode INSPECT} hook is given. */
+export type Inspect = (value: unknown, options: object) => string;
+
+/** The members that a collection uses to be seen, and keeps out of its type. */
+export interface Inspectable {
+  [INSPECT]?: unknown;
+  /**
+   * Adds an own enumerable getter. This legacy method takes less than half the
+   * time of `Object.defineProperty`, which would be the largest cost of a small
+   * map.
+   */
+  __defineGetter__?(name: PropertyKey, get: () => unknown): void;
+}
 
 const printing = /* @__PURE__ */ new Set<object>();
 
@@ -45,18 +39,19 @@ export function printOnce(owner: object, print: () => string): string {
 /** An {@linkcode INSPECT} hook that prints pairs the way a `Map` prints. */
 export function inspectPairs(
   this: Iterable<[unknown, unknown]> & { size: number },
-  ...[depth, options, inspect]: InspectArguments
+  depth: number,
+  options: object,
+  inspect: Inspect,
 ): string {
-  const { name } = this.constructor;
-  if (depth! < 0) return `[${name}]`;
-  const items = Array.from(this, (pair) => ({
+  if (depth < 0) return `[${this.constructor.name}]`;
+  const items = [...this].map((pair) => ({
     [INSPECT]: (depth: number) =>
       pair.map((part) => inspect(part, { ...options, depth })).join(" => "),
   }));
   return printOnce(
     this,
     () =>
-      `${name}(${this.size}) {${
+      `${this.constructor.name}(${this.size}) {${
         inspect(items, { ...options, depth }).slice(1, -1)
       }}`,
   );

@@ -11,32 +11,24 @@ import { mix, same, SEED } from "./_mix.ts";
 /** Stands for no key at all. No caller can have it as a key. */
 export const NONE = /* @__PURE__ */ Symbol() as never;
 
-/** A cell whose item was removed. Probes go past it, and inserts reuse it. */
-const TOMBSTONE = 2;
-
-/** Where a probe starts. Two rounds bring a token's top bits down to the mask. */
-function home(token: unknown): number {
-  return mix(mix(SEED, token as number), 0);
-}
-
 /**
  * Leads from any spelling of a key to one item, usually the stored key.
  *
  * Canonical forms go in a native `Map`. Hashes go in an open-addressed table
  * with linear probing, which keeps no folded or serialized copy of a key.
  *
- * Only `token`, `find` and `snapshot` run user code. A write calls them first
+ * Only `token`, `find`, `probe` and `snapshot` run user code. A write calls them first
  * and changes things after, which is why a strategy that throws or re-enters
  * cannot leave it half done.
  */
 export class KeyIndex<K, T = K> {
   size = 0;
-  readonly matcher: Matcher<K, T>;
+  declare readonly matcher: Matcher<K, T>;
   #token: Matcher<K, T>["token"];
   #equals: Matcher<K, T>["equals"];
   #snapshot: Matcher<K, T>["snapshot"];
   #native: Map<unknown, T> | undefined;
-  /** Per cell: 0 if empty, `TOMBSTONE`, or the hash of its item, made odd. */
+  /** Per cell: 0 if empty, 2 if its item was removed, or the item's hash, made odd. */
   #hashes!: Int32Array;
   #items!: T[];
   /** How many more inserts the table takes before it is rebuilt. */
@@ -56,25 +48,39 @@ export class KeyIndex<K, T = K> {
     this.reset();
   }
 
-  /** What `find`, `add` and `remove` need to know about a key. */
+  /** What `probe`, `add` and `remove` need to know about a key. */
   token(key: K): unknown {
     const token = this.#token(normalizeKey(key));
     return this.#native ? token : (token as number) | 1;
   }
 
   /** The item of the matching key, or `NONE`. */
-  find(key: K, token: unknown = this.token(key)): T {
+  find(key: K): T {
+    return this.probe(key, this.token(key));
+  }
+
+  /** `find`, for a caller that has the token. */
+  probe(
+    key: K,
+    token: unknown,
+    equals: Matcher<K, T>["equals"] = this.#equals,
+  ): T {
     if (this.#native) {
       const item = this.#native.get(token);
       return item !== undefined || this.#native.has(token) ? item as T : NONE;
     }
+    const version = this.#version;
     const hashes = this.#hashes;
     const mask = hashes.length - 1;
-    const version = this.#version;
-    for (let at = home(token); hashes[at &= mask]; at++) {
+    // Two rounds bring a token's top bits down to the mask.
+    for (
+      let at = mix(mix(SEED, token as number), 0);
+      hashes[at &= mask];
+      at++
+    ) {
       if (hashes[at] === token) {
         const item = this.#items[at]!;
-        const found = this.#equals!(item, key, token as number);
+        const found = equals!(item, key, token as number);
         if (version !== this.#version) failChanged();
         this.#cell = at;
         if (found) return item;
@@ -89,16 +95,16 @@ export class KeyIndex<K, T = K> {
    * without, because there the memory matters more.
    */
   recall<V>(owner: Map<T, V>, item: T): V | undefined {
-    const { get } = Map.prototype;
+    const get = Map.prototype.get;
     if (this.#native || (!this.#snapshot && this.#items.length > 0x8000)) {
       return get.call(owner, item);
     }
-    const notes = this.#notes ??= Array(this.#items.length);
-    return (notes[this.#cell] ??= get.call(owner, item)) as V;
+    this.#notes ??= Array(this.#items.length);
+    return (this.#notes[this.#cell] ??= get.call(owner, item)) as V;
   }
 
-  /** Caches a value, or `undefined`, for the item just found or added. */
-  note(value: unknown): void {
+  /** Caches a value, or none, for the item just found or added. */
+  note(value?: unknown): void {
     if (this.#notes) this.#notes[this.#cell] = value;
   }
 
@@ -110,14 +116,14 @@ export class KeyIndex<K, T = K> {
     return normalizeKey(key);
   }
 
-  /** Adds an item for a key that `find` has just missed. */
+  /** Adds an item for a key that `probe` has just missed. */
   add(item: T, token: unknown): void {
     if (this.#native) this.#native.set(token, item);
     else {
-      if (!this.#room) this.reset(this);
+      if (!this.#room) this.reset(this.size);
       const hashes = this.#hashes;
       const mask = hashes.length - 1;
-      let at = home(token);
+      let at = mix(mix(SEED, token as number), 0);
       while (hashes[at &= mask]! & 1) at++;
       hashes[at] = token as number;
       this.#items[at] = item;
@@ -130,45 +136,34 @@ export class KeyIndex<K, T = K> {
 
   /** Removes an item, if it is present. */
   remove(item: T, token: unknown): void {
-    if (this.#native) {
-      if (same(this.#native.get(token), item)) this.#native.delete(token);
-      this.size = this.#native.size;
-    } else {
-      const hashes = this.#hashes;
-      const mask = hashes.length - 1;
-      let at = home(token);
-      while (hashes[at &= mask] !== token || !same(this.#items[at], item)) {
-        if (!hashes[at++]) return;
-      }
-      hashes[at] = TOMBSTONE;
-      this.#items[at] = NONE;
-      this.#cell = at;
-      this.note(undefined);
-      if (--this.size < mask >> 5) this.reset(this);
-    }
+    if (!same(this.probe(item as never, token, same), item)) return;
+    this.size--;
     this.#version++;
+    if (this.#native) this.#native.delete(token);
+    else {
+      this.#hashes[this.#cell] = 2;
+      this.#items[this.#cell] = NONE;
+      this.note();
+      if (this.size < this.#hashes.length >> 5) this.reset(this.size);
+    }
   }
 
-  /** Starts over with the items of `source`, in a table that suits them. */
-  reset(source?: KeyIndex<K, T>): void {
-    const hashes = source && source.#hashes;
-    const items = source && source.#items;
-    this.size = source?.size ?? 0;
-    this.#version++;
-    if (!this.#equals) {
-      this.#native = new Map(source && source.#native);
-      return;
-    }
-    // A small table grows fourfold, to be rebuilt less often.
+  /** Starts over with no items, or with all `size` items of `source`. */
+  reset(size = 0, source: KeyIndex<K, T> = this): void {
+    const hashes = source.#hashes;
+    const items = source.#items;
     let capacity = 16;
-    while (capacity < this.size * 2) capacity *= capacity < 0x8000 ? 4 : 2;
-    this.#hashes = new Int32Array(capacity);
-    this.#items = Array(capacity);
-    this.#notes = undefined;
-    this.#room = capacity * 0.625;
-    this.size = 0;
-    for (let at = 0; hashes && at < hashes.length; at++) {
-      if (hashes[at]! & 1) this.add(items![at]!, hashes[at]);
-    }
+    while (capacity < size * 2) capacity *= capacity < 0x8000 ? 4 : 2;
+    this.#version++;
+    if (this.#equals) {
+      this.#hashes = new Int32Array(capacity);
+      this.#items = Array(capacity);
+      this.#notes = undefined;
+      this.#room = capacity * 0.625;
+      for (let at = this.size = 0; this.size < size; at++) {
+        if (hashes[at]! & 1) this.add(items[at]!, hashes[at]);
+      }
+    } else this.#native = new Map(size ? source.#native : []);
+    this.size = size;
   }
 }

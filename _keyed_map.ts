@@ -5,11 +5,11 @@
  */
 
 import {
-  check,
   checkFunction,
   checkOneOf,
   type Entries,
   failChangedKey,
+  failType,
   isIterable,
   normalizeKey,
   readEntries,
@@ -28,8 +28,6 @@ import { KeyError } from "./key_error.ts";
  */
 export type Spelling = "first" | "last" | "canonical";
 
-const SPELLINGS = ["first", "last", "canonical"];
-
 type Undo = () => void;
 
 /** Gives a map the strategy, spelling and entries of another. */
@@ -40,10 +38,11 @@ export let copyInto: <K, V, M>(
 
 /** Writes through `map.set`, and returns the value that the map then holds. */
 export function store<K, V>(map: KeyedMap<K, V>, key: K, value: V): V {
-  map.set(key, value);
+  map.set(normalizeKey(key), value);
   // A subclass may have wrapped or dropped the value. Its `get` may insert.
-  const { get, set } = KeyedMap.prototype;
-  return map.set !== set && map.has(key) ? get.call(map, key) : value;
+  return map.set !== KeyedMap.prototype.set && map.has(key)
+    ? KeyedMap.prototype.get.call(map, key)
+    : value;
 }
 
 /**
@@ -80,15 +79,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
   #moves: Map<K, [spelled: K, token: unknown]> | undefined;
 
   static {
-    copyInto = (target, source) => {
-      const index = source.#index;
-      target.#index ??= index && new KeyIndex(index.matcher);
-      target.#index?.reset(index);
-      target.#spelling = source.#spelling;
-      target.#asksStorage = target.#trustsStorage = source.#trustsStorage;
-      target.#fill([...source]);
-      return target;
-    };
+    copyInto = (target, source) => target.#copy(source);
   }
 
   /**
@@ -99,16 +90,22 @@ export class KeyedMap<K, V> extends Map<K, V> {
    */
   constructor(strategy: KeyStrategy<K>, spelling: Spelling = "first") {
     super();
-    checkOneOf("spelling", spelling, SPELLINGS);
-    this.#spelling = spelling;
-    if (strategy === identity) return;
-    let matcher = toMatcher(strategy);
-    if (spelling === "canonical") {
-      checkFunction(strategy);
+    checkOneOf("spelling", spelling, ["first", "last", "canonical"]);
+    if (strategy !== identity) {
+      if (spelling === "canonical") {
+        checkFunction(strategy);
+        this.#asksStorage = this.#trustsStorage = false;
+      }
       // A fold's own matcher never computes the canonical form.
-      matcher = { token: (key) => (strategy as (key: K) => K)(key) };
-    } else if (matcher.oneSpelling) this.#spelling = "first";
-    this.#index = new KeyIndex(matcher);
+      this.#index = new KeyIndex(
+        toMatcher(
+          spelling === "canonical"
+            ? (key) => (strategy as (key: K) => K)(key)
+            : strategy,
+        ),
+      );
+    }
+    this.#spelling = this.#index?.matcher.spelling ?? spelling;
   }
 
   /**
@@ -172,12 +169,13 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @throws {TypeError} If `key` is a stored object that has since changed.
    */
   override set(key: K, value: V): this {
+    const token = this.#index?.token(key);
     if (this.#index) {
-      key = this.#claim(key);
+      key = this.#claim(key, token);
       // A write that may be taken back is not cached.
       this.#index.note(this.#journal ? undefined : value);
     }
-    this.#journal?.push(this.#undoWrite(key));
+    this.#journal?.push(this.#undo(key, token));
     return super.set(key, value);
   }
 
@@ -190,9 +188,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
    */
   override getOrInsert(key: K, value: V): V {
     const stored = this.#find(key);
-    return super.has(stored)
-      ? super.get(stored) as V
-      : store(this, normalizeKey(key), value);
+    return super.has(stored) ? super.get(stored) as V : store(this, key, value);
   }
 
   /**
@@ -208,7 +204,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
     const stored = this.#find(key);
     return super.has(stored)
       ? super.get(stored) as V
-      : store(this, normalizeKey(key), callback(normalizeKey(key)));
+      : store(this, key, callback(normalizeKey(key)));
   }
 
   /**
@@ -221,30 +217,27 @@ export class KeyedMap<K, V> extends Map<K, V> {
   update(entries: Entries<K, V>): this {
     const pairs = readEntries(entries, this.#index?.matcher.snapshot);
     const outer = this.#journal;
-    const journal: Undo[] = this.#journal = [];
-    const rollBack = () => journal.reverse().forEach((undo) => undo());
+    const journal = this.#journal ??= [];
+    const length = journal.length;
     // A subclass must see each write whole, so its moves cannot wait.
     const moves = this.#spelling === "last" && !this.#moves &&
-        this.set === KeyedMap.prototype.set
-      ? this.#moves = new Map()
-      : undefined;
+      this.set === KeyedMap.prototype.set && (this.#moves = new Map());
     try {
       for (const [key, value] of pairs) this.set(key, value);
     } catch (error) {
-      rollBack();
-      this.#journal = outer;
+      while (journal.length > length) journal.pop()!();
       throw error;
     } finally {
+      this.#journal = outer;
       if (moves) this.#moves = undefined;
     }
-    outer?.push(rollBack);
-    this.#journal &&= outer;
-    moves?.forEach(([spelled, token], stored) => {
+    for (const [stored, [key, token]] of moves || []) {
       const value = super.get(stored) as V;
       if (this.#remove(stored, token)) {
-        super.set(this.#add(spelled, token), value);
+        this.#index!.add(key, token);
+        super.set(key, value);
       }
-    });
+    }
     return this;
   }
 
@@ -256,10 +249,8 @@ export class KeyedMap<K, V> extends Map<K, V> {
    */
   override delete(key: K): boolean {
     const token = this.#index?.token(key);
-    return this.#remove(
-      this.#index ? this.#index.find(key, token) : key,
-      token,
-    );
+    if (this.#index) key = this.#index.probe(key, token);
+    return this.#remove(key, token);
   }
 
   /**
@@ -295,7 +286,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
     valueEquals: (a: V, b: V) => boolean = same,
   ): boolean {
     checkFunction(valueEquals);
-    check(isIterable(other) && other.size >= 0, "a map", other);
+    if (!(isIterable(other) && other.size >= 0)) failType("a map", other);
     const matched = new Set<K>();
     for (const [key, value] of other) {
       const stored = this.#find(key);
@@ -330,69 +321,54 @@ export class KeyedMap<K, V> extends Map<K, V> {
   }
 
   /** The key to write to in the map's own storage, indexed if it is new. */
-  #claim(key: K): K {
-    const index = this.#index!;
-    const token = index.token(key);
-    const stored = index.find(key, token);
+  #claim(key: K, token: unknown): K {
+    let stored = this.#index!.probe(key, token);
     if (isObject(key) && stored !== key && super.has(key)) failChangedKey(key);
-    if (this.#spelling === "last") return this.#respell(stored, key, token);
-    if (stored !== NONE) return stored;
-    if (this.#spelling === "first") {
-      return this.#add(index.snapshot(key), token);
+    if (
+      stored === NONE ||
+      this.#spelling === "last" &&
+        !same((this.#moves?.get(stored) ?? [stored])[0], key)
+    ) {
+      key = this.#spelling === "canonical"
+        ? token as K
+        : this.#index!.snapshot(key);
+      if (isObject(key)) this.#asksStorage = this.#trustsStorage = false;
+      if (stored === NONE || !this.#moves && this.#remove(stored, token)) {
+        this.#index!.add(stored = key, token);
+      }
+      // A new key moves too, to stay behind the ones that move before it.
+      this.#moves?.delete(stored);
+      this.#moves?.set(stored, [key, token]);
     }
-    this.#asksStorage = this.#trustsStorage = false;
-    return this.#add(token as K, token);
-  }
-
-  /** `#claim` under the last spelling. `stored` may be `NONE`. */
-  #respell(stored: K, key: K, token: unknown): K {
-    const moves = this.#moves;
-    if (same(moves?.has(stored) ? moves.get(stored)![0] : stored, key)) {
-      return stored;
-    }
-    const spelled = this.#index!.snapshot(key);
-    if (!moves) {
-      this.#remove(stored, token);
-      return this.#add(spelled, token);
-    }
-    // A new key moves too, to stay behind the ones that move before it.
-    if (stored === NONE) stored = this.#add(spelled, token);
-    moves.delete(stored);
-    moves.set(stored, [spelled, token]);
     return stored;
   }
 
-  #add(key: K, token: unknown): K {
-    if (isObject(key)) this.#asksStorage = this.#trustsStorage = false;
-    this.#index!.add(key, token);
-    this.#journal?.push(this.#undoAdd(key, token));
-    return key;
-  }
-
   #remove(stored: K, token: unknown): boolean {
-    if (!super.has(stored)) return false;
-    this.#recordAll();
-    this.#index?.remove(stored, token);
+    if (super.has(stored)) {
+      this.#recordAll();
+      this.#index?.remove(stored, token);
+    }
     return super.delete(stored);
   }
 
-  #fill(pairs: [K, V][]): void {
+  #copy(source: KeyedMap<K, V>): this {
+    const index = source.#index;
+    this.#index ??= index && new KeyIndex(index.matcher);
+    this.#index?.reset(index!.size, index);
+    this.#spelling = source.#spelling;
+    this.#asksStorage = this.#trustsStorage = source.#trustsStorage;
     super.clear();
-    for (const [key, value] of pairs) super.set(key, value);
+    for (const [key, value] of source) super.set(key, value);
+    return this;
   }
 
-  // These are apart from the writes, which would otherwise pay for a closure's
-  // scope on every call.
-
-  #undoAdd(key: K, token: unknown): Undo {
-    return () => this.#index!.remove(key, token);
-  }
-
-  #undoWrite(key: K): Undo {
+  /** Apart from `set`, which would otherwise pay for a closure's scope. */
+  #undo(key: K, token: unknown): Undo {
     const value = super.get(key) as V;
-    return super.has(key)
-      ? () => super.set(key, value)
-      : () => super.delete(key);
+    return super.has(key) ? () => super.set(key, value) : () => {
+      this.#index?.remove(key, token);
+      super.delete(key);
+    };
   }
 
   /**
@@ -400,9 +376,8 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * update saves the whole map. That copy also covers every later write.
    */
   #recordAll(): void {
-    if (!this.#journal) return;
-    const saved = copyInto(new KeyedMap<K, V>(identity), this);
-    this.#journal.push(() => copyInto(this, saved));
+    const saved = this.#journal && new KeyedMap<K, V>(identity).#copy(this);
+    this.#journal?.push(() => this.#copy(saved!));
     this.#journal = undefined;
   }
 }

@@ -4,7 +4,7 @@
  * @module
  */
 
-import { check } from "./_input.ts";
+import { failType } from "./_input.ts";
 import { hashAtom, same } from "./_mix.ts";
 
 /**
@@ -32,15 +32,15 @@ export type KeyStrategy<K> = ((key: K) => unknown) | HashStrategy<K>;
 export interface Matcher<K = unknown, T = K> {
   /** A key's 32-bit hash if there is an `equals`, else its canonical form. */
   token: (key: K) => unknown;
-  equals?: (stored: T, key: K, token?: number) => boolean;
+  equals?: (stored: T, key: K, token?: number) => boolean | number;
   snapshot?: (key: K) => K;
   /**
    * Whether a short list may be scanned with `equals` in place of an index: no
    * member can throw, and strings that match have the same length.
    */
   scan?: boolean;
-  /** Whether keys that match all count as the same spelling. */
-  oneSpelling?: boolean;
+  /** Given if keys that match all count as the same spelling. */
+  spelling?: "first";
 }
 
 /** The strategy of a collection that was given none. */
@@ -70,16 +70,16 @@ export function toMatcher<K>(strategy: KeyStrategy<K>): Matcher<K> {
   // The wrapper keeps the matcher from reaching user code as its `this`.
   if (typeof strategy === "function") return { token: (key) => strategy(key) };
   const { hash, equals, snapshot = identity } = strategy ?? {};
-  check(
-    [hash, equals, snapshot].every((member) => typeof member === "function"),
-    "a function or { hash, equals }",
-    strategy,
-    "key strategy",
-  );
+  if (
+    !(typeof hash === "function" && typeof equals === "function" &&
+      typeof snapshot === "function")
+  ) {
+    failType("a function or { hash, equals }", strategy, "key strategy");
+  }
   return {
     token(key) {
       const hash = strategy.hash(key);
-      check(typeof hash === "number", "a number", hash, "hash");
+      if (typeof hash !== "number") failType("a number", hash, "hash");
       return hashAtom(hash);
     },
     equals: (a, b) => same(a, b) || strategy.equals(a, b),

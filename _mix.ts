@@ -5,7 +5,7 @@
  * @module
  */
 
-export const SEED: number = (Math.random() * 2 ** 30) | 0;
+export const SEED: number = (Math.random() * 1e9) | 0;
 
 /** Stirs 32 bits into a running hash. */
 export function mix(hash: number, bits: number): number {
@@ -13,14 +13,12 @@ export function mix(hash: number, bits: number): number {
   return hash ^ (hash >>> 15);
 }
 
-const { charCodeAt } = String.prototype;
-
 /**
  * `text.charCodeAt(i)` turns into a slow generic call in V8 once it has met
  * strings of several internal kinds, as shared code soon does.
  */
 export function unitAt(text: string, i: number): number {
-  return charCodeAt.call(text, i);
+  return "".charCodeAt.call(text, i);
 }
 
 /**
@@ -46,7 +44,6 @@ export function same(a: unknown, b: unknown): boolean {
 const float = new Float64Array(1);
 const halves = new Int32Array(float.buffer);
 const identities = new WeakMap<object, number>();
-let lastIdentity = 0;
 
 /** A hash that agrees with {@linkcode same}. It keeps nothing alive. */
 export function hashAtom(value: unknown): number {
@@ -59,18 +56,18 @@ export function hashAtom(value: unknown): number {
   }
   // NaN has many bit patterns, so it goes by its name.
   if (typeof value === "number" && value === value) {
+    // The bits of -0 are not those of 0.
+    float[0] = value || 0;
     // Each word takes two rounds. After one, a flipped top bit changes the hash
     // in a way that does not depend on the seed, and the next word can undo it.
-    if ((value | 0) === value) return mix(mix(hash, value), hash);
-    float[0] = value;
-    return mix(mix(hashAtom(halves[0]), halves[1]!), hash);
+    return mix(mix(mix(mix(hash, halves[0]!), hash), halves[1]!), hash);
   }
   if (isObject(value) || (typeof value === "symbol" && !Symbol.keyFor(value))) {
     try {
       if (!identities.has(value as object)) {
-        identities.set(value as object, ++lastIdentity);
+        identities.set(value as object, Math.random());
       }
-      return ~hashAtom(identities.get(value as object));
+      return hashAtom(identities.get(value as object));
     } catch {
       // This engine cannot hold the symbol weakly, so its description must do.
     }

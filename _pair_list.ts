@@ -4,20 +4,16 @@
  * @module
  */
 
-import { failChanged, failChangedKey, normalizeKey } from "./_input.ts";
+import {
+  type Entries,
+  failChanged,
+  failChangedKey,
+  normalizeKey,
+  readEntries,
+} from "./_input.ts";
 import { KeyIndex, NONE } from "./_key_index.ts";
 import { type KeyStrategy, type Matcher, toMatcher } from "./_matcher.ts";
 import { isObject, lengthOf } from "./_mix.ts";
-
-/** Up to this many positions, a scan beats building an index. */
-const SCAN_LIMIT = 32;
-
-// Pairs are kept in chunks of 1,024. One array of them all would spend most of
-// a large build on being copied as it grows.
-const CHUNK_BITS = 10;
-const CHUNK_MASK = 1023;
-
-const NO_LINKS = /* @__PURE__ */ new Int32Array();
 
 /** The chain of the pairs that share a key. */
 export interface Group<K> {
@@ -29,21 +25,17 @@ export interface Group<K> {
   size: number;
 }
 
-/** A pair, with its group if it has one. */
+/** A pair, with its group if there is an index. */
 export type Row<K, V> = [key: K, value: V, group?: Group<K>];
 
-// Iterators that inherit from this have the helpers, where the runtime does.
-const ITERATOR_PROTOTYPE = /* @__PURE__ */ Object.getPrototypeOf(
-  /* @__PURE__ */ Object.getPrototypeOf(/* @__PURE__ */ [].keys()),
-);
-
 /**
- * Pairs in order, each at a position; -1 is no position. A removed pair leaves a
- * hole, whose key is `NONE`. Holes are closed once they outnumber the pairs.
+ * Pairs in order, each at a position from 1 up; 0 is no position. A removed pair
+ * leaves a hole, whose key is `NONE`. Holes are closed once they outnumber the
+ * pairs.
  *
  * An index leads from a key to its group, a doubly linked chain of positions. If
- * the matcher cannot throw, appends skip the index and the next lookup catches
- * up, or scans the list if it is short.
+ * the matcher cannot throw, the index waits for a lookup in a list too long to
+ * scan.
  *
  * Every pair also has a serial number, which ascends with its position and
  * survives the closing of holes. That is how an iterator finds its place again.
@@ -51,212 +43,228 @@ const ITERATOR_PROTOTYPE = /* @__PURE__ */ Object.getPrototypeOf(
 export class PairList<K, V> {
   size = 0;
   version = 0;
-  readonly strategy: KeyStrategy<K>;
-  /** The position for the next pair. */
-  #end = 0;
-  /** No pair is before this position. */
+  /** The position of the last pair, if there is one. No pair is after it. */
+  last = 0;
+  declare readonly transform: KeyStrategy<K>;
+  /** No pair is at or before this position. */
   #start = 0;
-  /** The key and the value at each position. The first chunk starts small. */
-  #chunks: unknown[][] = [Array(32)];
+  /** How many pairs have been removed since the holes were closed. */
+  #removed = 0;
+  /**
+   * The key and the value at each position, 1,024 positions to a chunk. One array
+   * of them all would spend most of a large build on being copied as it grows.
+   * The first chunk starts small.
+   */
+  #chunks: unknown[][] = [Array(36)];
+  /** The serial at each position, where it is not the position itself. */
+  #serials: number[] = [];
+  #index: KeyIndex<K, Group<K>> | undefined;
+  #matcher: Matcher<K>;
+  /** The matcher's `scan`, which is slow to read from its many shapes. */
+  #scans: boolean | undefined;
   /** The group at each position, if looking it up would run user code. */
   #groups: (Group<K> | undefined)[] = [];
   /** The next and the previous position in the group, for each position. */
-  #next = NO_LINKS;
-  #previous = NO_LINKS;
-  /** The pairs before this position are in groups. */
-  #linked = 0;
-  #index: KeyIndex<K, Group<K>> | undefined;
-  #matcher: Matcher<K>;
-  #scans: boolean;
-  /** The serials of the pairs that moved. A later pair's is position + closed. */
-  #serials: number[] = [];
-  /** How many holes have been closed. */
-  #closed = 0;
-  /** The group of each stored key object, to notice if the object changes. */
-  #joined: WeakMap<object, Group<K>> | undefined;
+  #next!: number[];
+  #previous!: number[];
+  /** Where each key object was last stored, to notice if the object changes. */
+  #positions!: WeakMap<object, number>;
 
-  constructor(strategy: KeyStrategy<K>) {
-    this.#matcher = toMatcher(this.strategy = strategy);
-    this.#scans = !!this.#matcher.scan;
+  constructor(transform: KeyStrategy<K>) {
+    this.#matcher = toMatcher(this.transform = transform);
+    this.#scans = this.#matcher.scan;
   }
 
   key(at: number): K {
-    return this.#cell(at, 0) as K;
+    return this.#chunks[at >> 10]![(at & 1023) * 2] as K;
   }
 
   value(at: number): V {
-    return this.#cell(at, 1) as V;
+    return this.#chunks[at >> 10]![(at & 1023) * 2 + 1] as V;
   }
 
-  /** The group of a pair, once `index` has caught up with it. */
+  #serial(at: number): number {
+    return this.#serials[at] ?? at;
+  }
+
+  /** The group of a pair, if there is an index. */
   group(at: number): Group<K> | undefined {
-    return at < this.#linked
-      ? this.#groups[at] ?? this.#index!.find(this.key(at))
-      : undefined;
+    return this.#groups[at] ?? this.#index?.find(this.key(at));
   }
 
-  pair(at: number): [K, V] {
-    return [this.key(at), this.value(at)];
-  }
-
-  /** The index, with every pair in it. */
+  /** The index, built if need be. */
   index(): KeyIndex<K, Group<K>> {
-    const index = this.#index ??= groupIndex(this.#matcher);
-    if (this.#linked < this.#end) this.#catchUp(index);
-    return index;
+    if (!this.#index) {
+      const equals = this.#matcher.equals;
+      this.#index = new KeyIndex<K, Group<K>>({
+        ...this.#matcher,
+        equals: equals &&
+          ((group, key, token) => equals(group.key, key, token)),
+      });
+      this.#positions = new WeakMap();
+      this.#next = Array(this.last + 1);
+      this.#previous = Array(this.last + 1);
+      // A long list tends to repeat its keys. A native Map finds a string again
+      // faster than the index does, because the engine keeps the string's hash.
+      const seen = new Map<K, Group<K>>();
+      for (let at = 1; at <= this.last; at++) {
+        const key = this.key(at);
+        if (key !== NONE) {
+          let group = seen.get(key);
+          if (!group) {
+            group = this.#prepare(key, NONE)[2]!;
+            // Bounded, because the engine's hash of other keys is easy to flood.
+            if (seen.size < 0x8000 && lengthOf(key) >>> 0 < 99) {
+              seen.set(key, group);
+            }
+          }
+          this.#link(at, group);
+        }
+      }
+    }
+    return this.#index;
   }
 
-  /** The position of the first pair that matches. */
+  /** The position of the first pair that matches. `NONE` has no `first`. */
   first(key: K): number {
-    if (this.#isScanned()) return this.#scan(key, 0);
-    const group = this.index().find(key);
-    return group === NONE ? -1 : group.first;
+    return this.#isScanned()
+      ? this.#scan(key, 0)
+      : this.index().find(key).first ?? 0;
   }
 
   /** The position of the next pair with the same key. */
   next(at: number): number {
-    return this.#index ? this.#next[at]! : this.#scan(this.key(at), at + 1);
+    return this.#index ? this.#next[at]! : this.#scan(this.key(at), at);
   }
 
-  /** The position of the last pair. */
-  last(): number {
-    const end = this.#end - 1;
-    let at = end;
-    // The value of a hole is a position with no pair between it and the hole.
-    while (at >= 0 && this.key(at) === NONE) at = this.value(at) as number;
-    if (at < end) this.#put(end, NONE, at as V);
-    return at;
+  /** A position, and the later ones with the same key. */
+  chain(at: number): number[] {
+    const positions: number[] = [];
+    for (; at; at = this.next(at)) positions.push(at);
+    return positions;
   }
 
   /** The number of pairs with the key of the one at `first`. */
   count(first: number): number {
-    if (first < 0) return 0;
-    return this.group(first)?.size ?? this.count(this.next(first)) + 1;
+    return first && (this.group(first)?.size ?? this.chain(first).length);
   }
 
-  /** The values of the pairs with the key of the one at `first`. */
-  values(first: number): V[] {
-    const values: V[] = Array(this.count(first));
-    const chunks = this.#chunks;
-    for (let i = 0, at = first; at >= 0; at = this.next(at)) {
-      values[i++] = chunks[at >> CHUNK_BITS]![(at & CHUNK_MASK) * 2 + 1] as V;
-    }
+  /** The values of the pairs with the key of the one at `at`, its first. */
+  values(at: number): V[] {
+    const values: V[] = Array(this.count(at));
+    for (let i = 0; at; at = this.next(at)) values[i++] = this.value(at);
     return values;
   }
 
   append(key: K, value: V): void {
-    if (this.#scans) this.push(normalizeKey(key), value);
-    else {
-      this.index();
-      this.push(...this.#prepare(key, value));
-    }
+    if (this.#scans && !this.#index) this.put(0, normalizeKey(key), value);
+    else this.put(0, ...this.#prepare(key, value));
   }
 
   /** Makes a pair the only one of its key. */
   set(key: K, value: V): void {
-    if (!this.#isScanned()) return this.update(this.plan([[key, value]]));
-    const at = this.#scan(key, 0);
-    if (at < 0) return this.append(key, value);
-    this.#put(at, normalizeKey(key), value);
-    this.version++;
-    this.removeFrom([this.next(at)]);
+    const row: Row<K, V> = this.#isScanned()
+      ? [normalizeKey(key), value]
+      : this.#prepare(key, value);
+    const at = row[2]?.first ?? this.first(key);
+    this.put(at, ...row);
+    this.delete(this.chain(at).slice(1));
   }
 
   /**
    * Runs all the user code that a bulk write needs, or throws and changes
    * nothing. New keys get empty groups, which the caller must then fill.
    */
-  plan(pairs: [K, V][]): Row<K, V>[] {
-    const index = this.index();
-    const { version } = this;
+  plan(entries: Entries<K, V>): Row<K, V>[] {
+    const pairs = readEntries(entries, this.#matcher.snapshot);
+    const version = this.version;
     const created: Group<K>[] = [];
     try {
-      return pairs.map(([key, value]) => {
-        const row = this.#prepare(key, value, created);
-        if (version !== this.version) failChanged();
-        return row;
-      });
+      const rows = pairs.map((pair) => this.#prepare(...pair, created));
+      if (version !== this.version) failChanged();
+      return rows;
     } catch (error) {
       for (const group of created) {
-        if (!group.size) index.remove(group, group.token);
+        if (!group.size) this.index().remove(group, group.token);
       }
       throw error;
     }
   }
 
-  push(key: K, value: V, group?: Group<K>): void {
-    this.#put(this.#end++, key, value, group);
-    this.size++;
+  /** Overwrites a pair with one of the same key, or at position 0, appends. */
+  put(at: number, key: K, value: V, group?: Group<K>): void {
     this.version++;
-  }
-
-  /** Per key, overwrites old pairs in order, then removes or appends the rest. */
-  update(rows: Row<K, V>[]): void {
-    const cursors = new Map<unknown, number>();
-    for (const row of rows) {
-      const at = cursors.get(row[2]) ?? row[2]!.first;
-      cursors.set(row[2], at < 0 ? at : this.next(at));
-      if (at < 0) this.push(...row);
-      else this.#put(at, ...row);
-      this.version++;
+    if (!at) {
+      at = ++this.last;
+      this.size++;
+      if (at < this.version) this.#serials[at] = this.version;
+      if (group) this.#link(at, group);
     }
-    this.removeFrom(cursors.values());
+    const chunk = this.#chunks[at >> 10] ??= Array(2048);
+    chunk[(at & 1023) * 2] = key;
+    chunk[(at & 1023) * 2 + 1] = value;
+    if (at === group?.first) group.key = key;
+    if (!this.#scans) {
+      this.#groups[at] = group;
+      if (isObject(key)) this.#positions.set(key, at);
+    }
   }
 
-  /** Removes a pair and returns it. */
-  take(at: number): [K, V] | undefined {
-    if (at < 0) return;
-    const pair = this.pair(at);
-    this.#remove(at);
-    this.#tidy();
-    return pair;
-  }
-
-  /**
-   * Removes the pair at each position and the later ones with its key, or only
-   * those that have `value`. Then closes the holes, if there are many.
-   *
-   * @returns Whether any pair went.
-   */
-  removeFrom(positions: Iterable<number>, ...value: [V?]): boolean {
-    const { size } = this;
-    for (let at of positions) {
-      while (at >= 0) {
-        const next = this.next(at);
-        if (!value.length || value.includes(this.value(at))) this.#remove(at);
-        at = next;
+  /** Removes the pairs at some positions, and returns whether there were any. */
+  delete(positions: number[]): boolean {
+    for (const at of positions) {
+      const group = this.group(at);
+      if (group) {
+        this.#join(group, this.#previous[at]!, this.#next[at]!);
+        group.key = this.key(group.first);
+        if (!--group.size) this.index().remove(group, group.token);
       }
+      this.put(at, NONE, NONE);
+      this.size--;
+      this.#removed++;
     }
-    this.#tidy();
-    return this.size < size;
+    while (this.last > this.#start && this.key(this.last) === NONE) this.last--;
+    while (this.last > this.#start && this.key(this.#start + 1) === NONE) {
+      this.#start++;
+    }
+    if (this.#removed > this.size + 16) this.load(this.rows());
+    return !!positions.length;
   }
 
-  /** Every pair. Either all have their group or none has. */
+  /** Every pair, in order. */
   rows(): Row<K, V>[] {
-    if (this.#index) this.index();
     return [
-      ...this.iterate((at): Row<K, V> => [...this.pair(at), this.group(at)]),
+      ...this.iterate((
+        at,
+      ): Row<K, V> => [this.key(at), this.value(at), this.group(at)]),
     ];
   }
 
   /** Starts over with all of `rows()`, in any order, or with none. */
   load(rows: Row<K, V>[]): void {
-    if (!rows.length) this.#index?.reset();
-    this.#serials = rows.length
-      ? [...this.iterate((at) => this.#serial(at))]
-      : [];
-    this.#closed += this.#end - rows.length;
+    // Serials stay in their order, so that no sort restarts an iterator.
+    const serials = [
+      0,
+      ...rows.length ? this.iterate((at) => this.#serial(at)) : [],
+    ];
+    // Rows without groups predate the index, which a sort's callback may build.
+    if (!rows[0]?.[2]) {
+      // The reset tells a write that is under way.
+      this.#index?.reset();
+      this.#index = undefined;
+    }
     this.#chunks = [[]];
     this.#groups = [];
-    this.#joined = undefined;
-    this.#next = this.#previous = NO_LINKS;
+    this.#next = [];
+    this.#previous = [];
     this.#start =
-      this.#end =
-      this.#linked =
+      this.#removed =
+      this.last =
       this.size =
         0;
     for (const row of rows) if (row[2]) row[2].size = 0;
-    for (const row of rows) this.push(...row);
+    for (const row of rows) this.put(0, ...row);
+    this.#serials = serials;
     this.version++;
   }
 
@@ -265,160 +273,74 @@ export class PairList<K, V> {
    * generator, because a `break` must leave it usable, as it does a `Map`'s.
    */
   iterate<T>(pick: (at: number) => T): MapIterator<T> {
-    let at = 0;
-    let serial = 0;
-    let closed = this.#closed;
-    const iterator = Object.create(ITERATOR_PROTOTYPE);
-    iterator.next = (): IteratorResult<T> => {
-      if (closed !== this.#closed) at = 0;
-      closed = this.#closed;
-      for (
-        at = Math.max(at, this.#start);
-        at < this.#end && serial >= 0;
-        at++
-      ) {
-        if (this.key(at) === NONE || this.#serial(at) < serial) continue;
-        serial = this.#serial(at) + 1;
-        const value = pick(at);
-        if (value !== NONE) return { value, done: false };
-      }
-      serial = -1;
-      return { value: undefined, done: true };
-    };
-    return iterator;
-  }
-
-  /** Closes the holes, if there are many. */
-  #tidy(): void {
-    if (this.#end > this.size * 2 + 16) this.load(this.rows());
-  }
-
-  #catchUp(index: KeyIndex<K, Group<K>>): void {
-    // A long backlog tends to repeat its keys. A native Map finds a string again
-    // faster than the index does, because the engine keeps the string's hash.
-    const seen = this.#end - this.#linked > 1000
-      ? new Map<K, Group<K>>()
-      : undefined;
-    for (let at = this.#linked; at < this.#end; at++) {
-      const key = this.key(at);
-      let group = seen?.get(key);
-      if (!group && key !== NONE) {
-        const token = index.token(key);
-        group = index.find(key, token);
-        if (group === NONE) group = this.#addGroup(key, token);
-        // Bounded, because the engine's hash of other keys is easy to flood.
-        if (seen && seen.size < 0x4000 && lengthOf(key) >>> 0 < 100) {
-          seen.set(key, group);
+    let at = this.#start;
+    let serial = this.#serial(at);
+    let done = false;
+    return {
+      // This gives it the iterator helpers, where the runtime has them.
+      __proto__: Object.getPrototypeOf(Object.getPrototypeOf([].keys())),
+      next: (): IteratorResult<T> => {
+        // Pairs only ever move toward the front.
+        while (at > this.last || this.#serial(at) > serial) at--;
+        while (!done && at < this.last) {
+          serial = this.#serial(++at);
+          const value = this.key(at) === NONE ? NONE : pick(at);
+          if (value !== NONE) return { value, done };
         }
-      }
-      if (group) this.#link(at, group);
-      else this.#linked++;
-    }
+        done = true;
+        return { value: undefined, done };
+      },
+    } as never;
   }
 
-  #cell(at: number, field: number): unknown {
-    return this.#chunks[at >> CHUNK_BITS]![(at & CHUNK_MASK) * 2 + field];
-  }
-
-  #serial(at: number): number {
-    return this.#serials[at] ?? at + this.#closed;
-  }
-
-  #isScanned(): boolean {
-    return this.#scans && !this.#index && this.#end <= SCAN_LIMIT;
+  /** Up to 32 positions, a scan beats building an index. */
+  #isScanned(): boolean | undefined {
+    return this.#scans && !this.#index && this.last <= 32;
   }
 
   #scan(key: K, at: number): number {
     const length = lengthOf(key);
     const chunk = this.#chunks[0]!;
-    for (const end = this.#end; at < end; at++) {
+    while (at++ < this.last) {
       const stored = chunk[at * 2] as K;
       if (lengthOf(stored) === length && this.#matcher.equals!(stored, key)) {
         return at;
       }
     }
-    return -1;
+    return 0;
   }
 
   /** Runs the user code for one write, and finds or adds the key's group. */
-  #prepare(given: K, value: V, created?: Group<K>[]): Row<K, V> {
-    const index = this.#index!;
-    const token = index.token(given);
-    let group = index.find(given, token);
-    if ((this.#joined?.get(given as object) ?? group) !== group) {
-      failChangedKey(given);
+  #prepare(key: K, value: V, created?: Group<K>[]): Row<K, V> {
+    // Not kept in a variable, because the user code may clear the list.
+    const token = this.index().token(key);
+    let group = this.index().probe(key, token);
+    const at = this.#positions.get(key as object);
+    if (
+      at! <= this.last && this.key(at!) === key && this.group(at!) !== group
+    ) {
+      failChangedKey(key);
     }
-    const key = index.snapshot(given);
+    key = this.index().snapshot(key);
     if (group === NONE) {
-      group = this.#addGroup(key, token);
+      this.index().add(
+        group = { key, token, first: 0, last: 0, size: 0 },
+        token,
+      );
       created?.push(group);
     }
     return [key, value, group];
   }
 
-  #addGroup(key: K, token: unknown): Group<K> {
-    const group = { key, token, first: -1, last: -1, size: 0 };
-    this.#index!.add(group, token);
-    return group;
-  }
-
-  #put(at: number, key: K, value: V, group?: Group<K>): void {
-    const chunk = this.#chunks[at >> CHUNK_BITS] ??= Array(2048);
-    const cell = (at & CHUNK_MASK) * 2;
-    if (!this.#scans) {
-      this.#groups[at] = group;
-      this.#joined?.delete(chunk[cell] as object);
-      if (isObject(key)) (this.#joined ??= new WeakMap()).set(key, group!);
-    }
-    chunk[cell] = key;
-    chunk[cell + 1] = value;
-    if (!group) return;
-    if (at === this.#linked) this.#link(at, group);
-    if (at === group.first) group.key = key;
-  }
-
   #link(at: number, group: Group<K>): void {
-    if (this.#linked++ >= this.#next.length) {
-      this.#next = grow(this.#next, this.#end + at);
-      this.#previous = grow(this.#previous, this.#end + at);
-    }
-    this.#join(group, group.size++ ? group.last : -1, at);
-    this.#join(group, at, -1);
+    this.#join(group, group.size++ && group.last, at);
+    this.#join(group, at, 0);
   }
 
   #join(group: Group<K>, previous: number, next: number): void {
-    if (previous < 0) group.first = next;
-    else this.#next[previous] = next;
-    if (next < 0) group.last = previous;
-    else this.#previous[next] = previous;
+    if (previous) this.#next[previous] = next;
+    else group.first = next;
+    if (next) this.#previous[next] = previous;
+    else group.last = previous;
   }
-
-  #remove(at: number): void {
-    const group = this.group(at);
-    if (group) {
-      this.#join(group, this.#previous[at]!, this.next(at));
-      if (--group.size) group.key = this.key(group.first);
-      else this.#index!.remove(group, group.token);
-    }
-    this.#put(at, NONE, (at - 1) as V);
-    this.size--;
-    this.version++;
-    while (this.#start < this.#end && this.key(this.#start) === NONE) {
-      this.#start++;
-    }
-  }
-}
-
-function grow(links: Int32Array, length: number): typeof NO_LINKS {
-  const grown = new Int32Array(Math.max(length, 16));
-  grown.set(links);
-  return grown;
-}
-
-function groupIndex<K>(matcher: Matcher<K>): KeyIndex<K, Group<K>> {
-  const { equals } = matcher;
-  return new KeyIndex<K, Group<K>>({
-    ...matcher,
-    equals: equals && ((group, key, token) => equals(group.key, key, token)),
-  });
 }

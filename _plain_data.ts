@@ -4,43 +4,25 @@
  * @module
  */
 
-export type Kind = "Array" | "Object" | "Date" | "Set" | "Map" | "TypedArray";
-
 export type Fields = Record<PropertyKey, unknown>;
 
 /**
- * The kind of plain data that `value` is, if any. Instances of subclasses have
- * behavior that a copy would lose, so they are none, typed arrays (`Buffer`)
- * apart. Counting prototypes, unlike comparing them, also works for values from
- * another realm.
+ * The name of the built-in type of plain data, or `false` for any other value.
+ * Instances of subclasses have behavior that a copy would lose, so they are not
+ * plain, typed arrays (`Buffer`) apart. Counting prototypes, unlike comparing
+ * them, also works for values from another realm.
  */
-export function kindOf(value: unknown): Kind | undefined {
-  if (typeof value !== "object" || value === null) return undefined;
+export function kindOf(value: unknown): string | false {
+  if (typeof value !== "object" || !value) return false;
   if (Array.isArray(value) && value.constructor === Array) return "Array";
-  const parent = Object.getPrototypeOf(value);
-  const grandparent = parent && Object.getPrototypeOf(parent);
-  if (!grandparent) return "Object";
-  const tag = Object.prototype.toString.call(value).slice(8, -1);
-  if (ArrayBuffer.isView(value)) {
-    return tag === "DataView" ? undefined : "TypedArray";
-  }
-  return !Object.getPrototypeOf(grandparent) &&
-      ["Array", "Date", "Set", "Map"].includes(tag)
-    ? tag as Kind
-    : undefined;
-}
-
-/** The own enumerable keys of a record, symbols included. */
-export function fieldsOf(record: object): PropertyKey[] {
-  const fields: PropertyKey[] = Object.keys(record);
-  for (const symbol of Object.getOwnPropertySymbols(record)) {
-    if (hasField(record, symbol)) fields.push(symbol);
-  }
-  return fields;
-}
-
-export function hasField(record: object, field: PropertyKey): boolean {
-  return Object.prototype.propertyIsEnumerable.call(record, field);
+  let depth = 0;
+  for (let part = value; (part = Object.getPrototypeOf(part));) depth++;
+  if (depth < 2) return "Object";
+  const tag = ({}).toString.call(value).slice(8, -1);
+  return (ArrayBuffer.isView(value)
+    ? tag !== "DataView"
+    : depth < 3 && ["Array", "Date", "Set", "Map"].includes(tag)) &&
+    tag;
 }
 
 /**
@@ -52,11 +34,28 @@ export function deepCopy<T>(root: T, freeze?: boolean): T {
 
   function copyOf(value: unknown): unknown {
     const kind = kindOf(value);
-    if (kind && !copies.has(value)) copies.set(value, startCopy(value, kind));
+    if (kind && !copies.has(value)) {
+      copies.set(
+        value,
+        kind === "Object"
+          // After a spread, even "__proto__" is an own field and safe to assign.
+          ? { __proto__: Object.getPrototypeOf(value), ...value as Fields }
+          : kind === "Array"
+          ? (value as unknown[]).slice()
+          : kind === "Date"
+          ? new Date(value as Date)
+          : kind === "Set"
+          ? new Set()
+          : kind === "Map"
+          ? new Map()
+          // This serves every typed array. A Buffer's own would share its memory.
+          : Int32Array.prototype.slice.call(value),
+      );
+    }
     return kind ? copies.get(value) : value;
   }
 
-  const result = copyOf(root);
+  root = copyOf(root) as T;
   // The loop also visits the copies that it starts.
   for (const [from, to] of copies) {
     const kind = kindOf(to);
@@ -64,31 +63,18 @@ export function deepCopy<T>(root: T, freeze?: boolean): T {
       for (const key of from as Set<unknown>) {
         (to as Set<unknown>).add(copyOf(key));
       }
-    } else if (kind === "Map") {
+    }
+    if (kind === "Map") {
       for (const [key, value] of from as typeof copies) {
         (to as typeof copies).set(copyOf(key), copyOf(value));
       }
-    } else if (kind === "Array" || kind === "Object") {
-      const fields = to as Fields;
-      for (const field of fieldsOf(fields)) {
-        fields[field] = copyOf(fields[field]);
+    }
+    if (kind === "Object" || kind === "Array") {
+      for (const field of Reflect.ownKeys(to as Fields)) {
+        (to as Fields)[field] = copyOf((to as Fields)[field]);
       }
       if (freeze) Object.freeze(to);
     }
   }
-  return result as T;
-}
-
-function startCopy(value: unknown, kind: Kind): unknown {
-  if (kind === "Array") return (value as unknown[]).slice();
-  if (kind === "Date") return new Date(value as Date);
-  if (kind === "Set") return new Set();
-  if (kind === "Map") return new Map();
-  // A Buffer's own slice() would share its memory.
-  if (kind === "TypedArray") return Uint8Array.prototype.slice.call(value);
-  // After a spread, even "__proto__" is an own field and safe to assign.
-  return Object.setPrototypeOf(
-    { ...value as Fields },
-    Object.getPrototypeOf(value),
-  );
+  return root;
 }

@@ -7,15 +7,8 @@
 
 import { fail } from "./_input.ts";
 import type { Matcher } from "./_matcher.ts";
-import { hashAtom, isObject, mix, same, SEED } from "./_mix.ts";
-import {
-  deepCopy,
-  type Fields,
-  fieldsOf,
-  hasField,
-  type Kind,
-  kindOf,
-} from "./_plain_data.ts";
+import { hashAtom, isObject, lengthOf, mix, same, SEED } from "./_mix.ts";
+import { deepCopy, type Fields, kindOf } from "./_plain_data.ts";
 
 /** The state of one pass over a key. */
 interface Walk {
@@ -25,59 +18,63 @@ interface Walk {
   hashes?: Map<unknown, number>;
 }
 
-type List = ArrayLike<unknown>;
+type List = unknown[];
 
-const MAX_DEPTH = 1000;
-const MAX_PARTS = 1e6;
-
-/** The parts of a value. Those of a record, set or map are lists themselves. */
-function partsOf(value: unknown, kind: Kind): List {
-  if (kind === "Array" || kind === "TypedArray") return value as List;
-  if (kind === "Date") return [+(value as Date)];
-  if (kind === "Set") return [...value as Set<unknown>].map((key) => [key]);
-  if (kind === "Map") return [...value as Map<unknown, unknown>];
-  return fieldsOf(value as Fields).map((key) => [key, (value as Fields)[key]]);
+function hasField(record: unknown, field: unknown): boolean {
+  return ({}).propertyIsEnumerable.call(record, field as PropertyKey);
 }
 
-function isUnordered(kind: Kind): boolean {
-  return kind === "Object" || kind === "Set" || kind === "Map";
-}
-
-function hashList(list: List, walk: Walk, depth: number): number {
-  let hash = SEED;
-  for (let i = 0; i < list.length; i++) {
-    hash = mix(hash, hashPart(list[i], walk, depth));
+/**
+ * A record's enumerable fields, a date's time, or the members of a set or map as
+ * pairs. An array or typed array is its own list of parts.
+ */
+function partsOf(value: unknown, kind: string): List {
+  if (kind === "Object") {
+    const fields: List = Object.keys(value as Fields);
+    for (const field of Object.getOwnPropertySymbols(value)) {
+      if (hasField(value, field)) fields.push(field);
+    }
+    return fields;
   }
-  return hash;
+  if (kind === "Date") return [+(value as Date)];
+  if (kind === "Set") return [...value as Set<unknown>].map((key) => [key, 0]);
+  return kind === "Map" ? [...value as Map<unknown, unknown>] : value as List;
 }
 
 function hashPart(value: unknown, walk: Walk, depth: number): number {
+  if (walk.hashes?.has(value)) return walk.hashes.get(value)!;
   const kind = kindOf(value);
   // These count as one part however long, and a key may repeat one many times.
-  const isBulky = kind === "TypedArray" ||
-    (typeof value === "string" && value.length > 99);
-  if (!kind && !isBulky) return hashAtom(value);
-  let hash = walk.hashes?.get(value);
-  if (hash !== undefined) return hash;
+  const isBulky = ArrayBuffer.isView(value) || lengthOf(value) > 99;
+  let hash = hashAtom(kind || value);
   if (kind) {
     const parts = partsOf(value, kind);
-    if (!isBulky && kind !== "Date") {
-      if (depth++ >= MAX_DEPTH || (walk.size += parts.length) > MAX_PARTS) {
-        fail(
-          "use key",
-          "key is cyclic, or has over 1000 levels or 1000000 parts",
-          RangeError,
-        );
-      }
+    if (
+      !isBulky && kind !== "Date" &&
+      (++depth > 1000 || (walk.size += parts.length) > 1e6)
+    ) {
+      fail(
+        "use key",
+        "key is cyclic or has over 1000 levels or 1000000 parts",
+        RangeError,
+      );
     }
-    hash = isUnordered(kind) ? SEED : hashList(parts, walk, depth);
-    if (isUnordered(kind)) {
-      for (const part of parts as List[]) {
-        hash = (hash + hashAtom(hashList(part, walk, depth))) | 0;
-      }
+    for (let i = 0; i < parts.length; i++) {
+      const part = (kind === "Object"
+        ? [parts[i], (value as Fields)[parts[i] as string]]
+        : parts[i]) as List;
+      // Pairs have no order, so their hashes are summed.
+      hash = parts === value || kind === "Date"
+        ? mix(hash, hashPart(part, walk, depth))
+        : (hash +
+          mix(
+            mix(hashPart(part[0], walk, depth), SEED),
+            hashPart(part[1], walk, depth),
+          )) | 0;
     }
-    hash = mix(hash, ~kind.charCodeAt(0));
-  } else hash = hashAtom(value);
+    // No part hashes to this, so none can cancel the parts before it.
+    hash = mix(hash, SEED >> 1);
+  }
   if (isBulky || walk.size < 0) (walk.hashes ??= new Map()).set(value, hash);
   return hash;
 }
@@ -88,44 +85,36 @@ export function hashContent(key: unknown): number {
 }
 
 function equalParts(a: unknown, b: unknown, walk: Walk): boolean {
-  if (same(a, b)) return true;
   const kind = kindOf(a);
-  if (!kind || kind !== kindOf(b)) return false;
-  if (kind === "Object") {
-    const fields = fieldsOf(a as Fields);
-    for (const field of fields) {
-      if (
-        !hasField(b as Fields, field) ||
-        !equalParts((a as Fields)[field], (b as Fields)[field], walk)
-      ) return false;
-    }
-    return fields.length === fieldsOf(b as Fields).length;
-  }
+  if (same(a, b) || !kind || kind !== kindOf(b)) return same(a, b);
   const ours = partsOf(a, kind);
   const theirs = partsOf(b, kind);
   if (ours.length !== theirs.length) return false;
-  if (!isUnordered(kind)) {
-    for (let i = 0; i < ours.length; i++) {
-      if (!equalParts(ours[i], theirs[i], walk)) return false;
+  if (kind === "Object") {
+    for (const field of ours as string[]) {
+      if (
+        !hasField(b, field) ||
+        !equalParts((a as Fields)[field], (b as Fields)[field], walk)
+      ) return false;
     }
-    return kind !== "TypedArray" ||
-      (a as Fields)[Symbol.toStringTag] === (b as Fields)[Symbol.toStringTag];
+    return true;
   }
-  // Members of a set or map may be equal in content, so each pairs off once.
-  // Sorting them by hash keeps the search linear.
-  const unused = new Map<number, List[]>();
-  const rivalsOf = (part: List): List[] => {
-    const hash = hashList(part, walk, 0);
-    if (!unused.has(hash)) unused.set(hash, []);
-    return unused.get(hash)!;
-  };
-  for (const part of ours as List[]) rivalsOf(part).push(part);
-  for (const part of theirs as List[]) {
-    const rivals = rivalsOf(part);
-    let i = rivals.length - 1;
-    while (i >= 0 && !equalParts(rivals[i], part, walk)) i--;
-    if (i < 0) return false;
-    rivals.splice(i, 1);
+  // Sorting by hash lines up the members of two sets or maps, but for those that
+  // hash alike. Each of these is sought among the rest, and pairs off once.
+  const compare = (a: unknown, b: unknown) =>
+    hashPart(a, walk, 0) - hashPart(b, walk, 0);
+  if (ours !== a) {
+    ours.sort(compare);
+    theirs.sort(compare);
+  }
+  for (let i = 0; i < ours.length; i++) {
+    let j = i;
+    while (!equalParts(ours[i], theirs[j], walk)) {
+      if (ours === a || ++j === ours.length || compare(ours[i], theirs[j])) {
+        return false;
+      }
+    }
+    if (j > i) theirs[j] = theirs[i];
   }
   return true;
 }
@@ -137,10 +126,10 @@ export function equalContent(a: unknown, b: unknown): boolean {
 
 /** Copies a key deeply, and freezes its arrays and records. */
 export function copyContent<K>(key: K): K {
-  const list = key as unknown[];
-  if (kindOf(key) === "Array" && list.length < 99 && !list.some(isObject)) {
-    return Object.freeze(list.slice()) as K;
-  }
+  if (
+    kindOf(key) === "Array" && (key as List).length < 99 &&
+    !(key as List).some(isObject)
+  ) return Object.freeze((key as List).slice()) as K;
   // Refuses an oversized key before it is copied.
   hashContent(key);
   return deepCopy(key, true);
@@ -157,16 +146,13 @@ function fits15Bits(value: unknown): value is number {
  */
 export const CONTENT_MATCHER: Matcher = {
   token(key) {
-    if (kindOf(key) === "Array" && (key as List).length === 2) {
-      const x = (key as List)[0];
-      const y = (key as List)[1];
-      if (fits15Bits(x) && fits15Bits(y)) {
-        return x << 17 | (y & 0x7fff) << 2 | 2;
-      }
-    }
-    return hashContent(key) & ~2;
+    const list = key as List;
+    return kindOf(list) === "Array" && list.length === 2 &&
+        fits15Bits(list[0]) && fits15Bits(list[1])
+      ? list[0] << 17 | (list[1] << 17) >>> 15 | 2
+      : hashContent(list) & ~2;
   },
-  equals: (stored, key, token) => (token! & 2) > 0 || equalContent(stored, key),
+  equals: (stored, key, token) => token! & 2 || equalContent(stored, key),
   snapshot: copyContent,
-  oneSpelling: true,
+  spelling: "first",
 };

@@ -5,8 +5,8 @@
  */
 
 import { describe } from "./_describe.ts";
-import { check, fail, isIterable } from "./_input.ts";
-import { INSPECT, type InspectArguments, printOnce } from "./_inspect.ts";
+import { fail, failType, isIterable } from "./_input.ts";
+import { INSPECT, type Inspect, printOnce } from "./_inspect.ts";
 import type { DefaultMap } from "./default_map.ts";
 import type { FencedMap, FenceKey, FenceValue } from "./fenced_map.ts";
 
@@ -22,6 +22,12 @@ export type MapObject<M> = M extends FencedMap<infer D>
     ? M extends { set: unknown } ? { [P in K & string]?: V }
     : { readonly [P in K & string]?: V }
   : never;
+
+/** What the proxy asks of a map. A view lacks `set` and `delete`. */
+interface Source extends Map<unknown, unknown> {
+  groups?(): Iterable<[unknown, unknown]>;
+  modify?: unknown;
+}
 
 /**
  * Gives a map native syntax: `o.port`, `o.port = 1`, `delete o.port`,
@@ -51,10 +57,8 @@ export type MapObject<M> = M extends FencedMap<infer D>
 export function asObject<
   M extends Iterable<[unknown, unknown]> & { get(key: never): unknown },
 >(map: M): MapObject<M> {
-  const source = map as unknown as Map<unknown, unknown> & {
-    groups?(): Iterable<[unknown, unknown]>;
-  };
-  check(isIterable(map) && map.get, "a map", map);
+  const source = map as unknown as Source;
+  if (!(isIterable(map) && map.get)) failType("a map", map);
 
   const has = (key: unknown) => typeof key === "string" && source.has(key);
 
@@ -62,36 +66,37 @@ export function asObject<
   const isHidden = (key: unknown) =>
     (key === "then" || key === "toJSON") && !has(key);
 
-  function write(verb: "set" | "delete", key: unknown, value?: unknown): true {
+  const write = (
+    verb: "set" | "delete",
+    key: unknown,
+    value?: unknown,
+  ): true => {
     if (!source[verb]) fail(`${verb} key ${describe(key)}`, "map is read-only");
-    check(typeof key === "string", "a string", key, "key");
+    if (typeof key !== "string") failType("a string", key, "key");
     // `counts.then += 1` would otherwise store NaN without a word.
-    if (value !== value && "modify" in source && isHidden(key)) {
-      fail(`set key ${describe(key)} to NaN`, "key has no default");
+    if (value !== value && source.modify && isHidden(key)) {
+      fail(`set key ${describe(key)}`, "key has no default");
     }
     source[verb](key, value);
     return true;
-  }
+  };
 
-  function refuse(): never {
-    fail("freeze or redefine object", "a map holds only plain values");
-  }
+  const refuse = (): never =>
+    fail("redefine object", "a map has only plain values");
 
   // Consoles skip the traps and look at the target. It holds nothing that is
   // not configurable, so the proxy invariants leave the traps free.
-  const target = {
-    [INSPECT]: (...[depth, options, inspect]: InspectArguments) =>
+  const proxy: object = new Proxy({
+    [INSPECT]: (depth: number, options: object, inspect: Inspect) =>
       printOnce(proxy, () => inspect({ ...proxy }, { ...options, depth })),
-  };
-
-  const proxy: object = new Proxy(target, {
-    get(_, key) {
-      // Without this, String(o) would read the keys toString and valueOf.
-      if (key === Symbol.toPrimitive) return () => String({});
-      return typeof key === "string" && !isHidden(key)
+  }, {
+    get: (_, key) =>
+      typeof key === "string" && !isHidden(key)
         ? source.get(key)
-        : undefined;
-    },
+        // Without this, String(o) would read the keys toString and valueOf.
+        : key === Symbol.toPrimitive
+        ? () => String({})
+        : undefined,
     set: (_, key, value) => write("set", key, value),
     has: (_, key) => has(key),
     deleteProperty: (_, key) => write("delete", key),
@@ -99,14 +104,10 @@ export function asObject<
       [...source.groups?.() ?? source].map(([key]) => key).filter(
         has,
       ) as string[],
+    // An array's item has the attributes of an ordinary property.
     getOwnPropertyDescriptor: (_, key) =>
       has(key)
-        ? {
-          value: source.get(key),
-          writable: true,
-          configurable: true,
-          enumerable: true,
-        }
+        ? Object.getOwnPropertyDescriptor([source.get(key)], 0)
         : undefined,
     // Any attribute that is false is one that a map cannot honor.
     defineProperty: (_, key, descriptor) =>

@@ -13,7 +13,7 @@ import {
   forEachEntry,
   normalizeKey,
 } from "./_input.ts";
-import { defineGetter, INSPECT, inspectPairs } from "./_inspect.ts";
+import { INSPECT, type Inspectable, inspectPairs } from "./_inspect.ts";
 import { copyInto, KeyedMap, type Spelling, store } from "./_keyed_map.ts";
 import { identity, type KeyStrategy } from "./_matcher.ts";
 
@@ -28,8 +28,6 @@ export interface DefaultMapOptions<K> {
   /** Which spelling of a key to store. By default, `"first"`. */
   spelling?: Spelling | undefined;
 }
-
-const OPTIONS = ["transform", "spelling"];
 
 // Node's deepStrictEqual looks one map's keys up in the other with `get`, which
 // makes them, and so would call { a => 0 } and { b => 0 } equal. It also
@@ -68,7 +66,7 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
 
   static {
     // The runtime's own printing would show the symbol.
-    Object.assign(this.prototype, { [INSPECT]: inspectPairs });
+    (this.prototype as Inspectable)[INSPECT] = inspectPairs;
   }
 
   /**
@@ -98,10 +96,13 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
     if (typeof factory !== "function") {
       failType(`a function such as () => ${describe(factory ?? 0)}`, factory);
     }
-    const { transform = identity, spelling } = checkOptions(options, OPTIONS);
+    const { transform = identity, spelling } = checkOptions(options, [
+      "transform",
+      "spelling",
+    ]);
     super(transform, spelling);
     this.#factory = factory;
-    defineGetter(this, KEYS, getKeys);
+    (this as Inspectable).__defineGetter__!(KEYS, getKeys);
     forEachEntry(entries, (key, value) => this.set(key, value));
   }
 
@@ -113,10 +114,7 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
    * @returns The value that the key has.
    */
   override get(key: K): V {
-    const value = super.get(key);
-    return value !== undefined
-      ? value
-      : super.getOrInsertComputed(key, this.#factory);
+    return super.get(key) ?? super.getOrInsertComputed(key, this.#factory);
   }
 
   /**
@@ -163,7 +161,7 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
    */
   modify(key: K, fn: (value: V) => V): V {
     checkFunction(fn);
-    return store(this, normalizeKey(key), fn(this.getOrDefault(key)));
+    return store(this, key, fn(this.getOrDefault(key)));
   }
 
   /**

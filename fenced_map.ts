@@ -6,10 +6,10 @@
 
 import { describe, describeFew } from "./_describe.ts";
 import {
-  check,
   checkOptions,
   type Entries,
   fail,
+  failType,
   forEachEntry,
 } from "./_input.ts";
 import { copyInto, KeyedMap } from "./_keyed_map.ts";
@@ -96,8 +96,6 @@ type Outside<D> = D extends Iterable<unknown> ? undefined
   : string extends keyof D ? undefined
   : never;
 
-const OPTIONS = ["transform", "validate", "locked"];
-
 /** What the fence knows about one key. Clones share it. */
 interface Rule<K, V> {
   key: K;
@@ -162,41 +160,39 @@ export class FencedMap<
   ) {
     const { transform = identity, validate, locked = false } = checkOptions(
       options,
-      OPTIONS,
+      ["transform", "validate", "locked"],
     );
-    check(
-      typeof locked === "boolean" || Array.isArray(locked),
-      "an array or a boolean",
-      locked,
-      "locked",
-    );
+    if (!(typeof locked === "boolean" || Array.isArray(locked))) {
+      failType("an array or a boolean", locked, "locked");
+    }
     super(transform);
     this.#guarded = !!options;
-    const rules = this.#rules;
-    forEachEntry(defaults as Entries<never, never>, (given, value) => {
-      if (super.has(given)) {
-        fail(
-          action("add", given),
-          `key matches ${describe(super.getKey(given))}`,
-        );
-      }
-      super.set(given, undefined as never);
-      const key = super.getKey(given)!;
-      rules.set(key, { key, value: deepCopy(value), validate: [] });
-    });
+    forEachEntry(
+      defaults as Iterable<[FenceKey<D>, FenceValue<D>]>,
+      (key, value) => {
+        if (super.has(key)) {
+          fail(
+            action("add", key),
+            `key matches ${describe(super.getKey(key))}`,
+          );
+        }
+        super.set(key, undefined as never);
+        key = super.getKey(key)!;
+        this.#rules.set(key, { key, value: deepCopy(value), validate: [] });
+      },
+    );
     forEachEntry(validate as Entries<never, unknown>, (key, test) => {
-      check(
-        typeof test === "function" || Array.isArray(test),
-        "an array or a function",
-        test,
-        "validate",
-      );
+      if (!(typeof test === "function" || Array.isArray(test))) {
+        failType("an array or a function", test, "validate");
+      }
       this.#rule(key, "validate").validate.push(
         Array.isArray(test) ? [...test] : test as never,
       );
     });
-    for (const { key, value } of rules.values()) this.set(key, deepCopy(value));
-    for (const key of locked === true ? rules.keys() : locked || []) {
+    for (const rule of this.#rules.values()) {
+      this.set(rule.key, deepCopy(rule.value));
+    }
+    for (const key of locked === true ? this.keys() : locked || []) {
       this.#rule(key as FenceKey<D>, "lock").locked = true;
     }
   }
@@ -215,11 +211,25 @@ export class FencedMap<
   override set<K extends FenceKey<D>>(key: K, value: FenceValue<D, K>): this;
   override set(key: FenceKey<D>, value: FenceValue<D>): this {
     if (this.#guarded) {
-      this.#check(this.#rule(key, "set"), value);
+      const rule = this.#rule(key, "set");
+      if (rule !== this.#restoring) {
+        if (rule.locked) fail(action("set", rule.key), "key is locked");
+        if (value !== undefined || rule.value !== undefined) {
+          for (const test of rule.validate) {
+            if (
+              !(Array.isArray(test)
+                ? test.includes(value)
+                : (test as (value: unknown) => boolean)(value))
+            ) {
+              fail(action("set", rule.key), "value is not allowed", RangeError);
+            }
+          }
+        }
+      }
       return super.set(key, value);
     }
     // Writing first and looking at the size saves a second lookup.
-    const { size } = this;
+    const size = this.size;
     Map.prototype.set.call(this, key, value);
     if (this.size > size) {
       Map.prototype.delete.call(this, key);
@@ -273,8 +283,10 @@ export class FencedMap<
    * @returns A new `FencedMap` with the same values, defaults and options.
    */
   clone(): FencedMap<D> {
-    const copy = new FencedMap<D>(null);
-    copyInto<FenceKey<D>, FenceValue<D>, unknown>(copy, this);
+    const copy = copyInto<FenceKey<D>, FenceValue<D>, FencedMap<D>>(
+      new FencedMap<D>(null),
+      this,
+    );
     copy.#rules = this.#rules;
     copy.#guarded = this.#guarded;
     return copy;
@@ -282,26 +294,12 @@ export class FencedMap<
 
   #rule(key: FenceKey<D>, verb: string): Rule<FenceKey<D>, FenceValue<D>> {
     if (super.has(key)) return this.#rules.get(super.getKey(key))!;
-    const allowed = describeFew(this.keys()) || "none";
     throw new KeyError(
       key,
-      `Cannot ${action(verb, key)}: key must be one of ${allowed}`,
+      `Cannot ${action(verb, key)}: key must be one of ${
+        describeFew(this.keys()) || "none"
+      }`,
     );
-  }
-
-  #check(rule: Rule<FenceKey<D>, FenceValue<D>>, value: FenceValue<D>): void {
-    if (rule === this.#restoring) return;
-    if (rule.locked) fail(action("set", rule.key), "key is locked");
-    if (value === undefined && rule.value === undefined) return;
-    for (const test of rule.validate) {
-      if (
-        typeof test === "function"
-          ? !test(value as never)
-          : !test.includes(value)
-      ) {
-        fail(action("set", rule.key), "value is not allowed", RangeError);
-      }
-    }
   }
 
   #restore(rule: Rule<FenceKey<D>, FenceValue<D>>): void {

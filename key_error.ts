@@ -23,7 +23,7 @@ export class KeyError extends Error {
   override name = "KeyError";
 
   /** The key as the caller gave it. The message has a shortened form. */
-  readonly key: unknown;
+  declare readonly key: unknown;
 
   /**
    * Creates the error.

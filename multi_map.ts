@@ -12,10 +12,10 @@ import {
   failChanged,
   forEachEntry,
   normalizeKey,
-  readEntries,
 } from "./_input.ts";
 import { identity, type KeyStrategy } from "./_matcher.ts";
-import { PairList, type Row } from "./_pair_list.ts";
+import { same } from "./_mix.ts";
+import { PairList } from "./_pair_list.ts";
 import { MultiMapView } from "./multi_map_view.ts";
 
 /**
@@ -26,12 +26,6 @@ import { MultiMapView } from "./multi_map_view.ts";
 export interface MultiMapOptions<K> {
   /** How keys match. By default, as in `Map`. */
   transform?: KeyStrategy<K> | undefined;
-}
-
-const OPTIONS = ["transform"];
-
-function byKey<K>([a]: [K, unknown], [b]: [K, unknown]): number {
-  return a < b ? -1 : +(b < a);
 }
 
 /**
@@ -80,7 +74,7 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
   /** Also takes a record. Apart, so that pairs from `map()` infer their types. */
   constructor(entries?: Entries<K, V>, options?: MultiMapOptions<K>);
   constructor(entries?: Entries<K, V>, options?: MultiMapOptions<K>) {
-    const { transform = identity } = checkOptions(options, OPTIONS);
+    const { transform = identity } = checkOptions(options, ["transform"]);
     const list = new PairList<K, V>(transform);
     super(list, MultiMap);
     this.#list = list;
@@ -118,7 +112,7 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    */
   getOrInsert(key: K, value: V): V {
     const at = this.#list.first(key);
-    if (at >= 0) return this.#list.value(at);
+    if (at) return this.#list.value(at);
     this.set(key, value);
     return value;
   }
@@ -134,7 +128,7 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
   getOrInsertComputed(key: K, callback: (key: K) => V): V {
     checkFunction(callback);
     const at = this.#list.first(key);
-    if (at >= 0) return this.#list.value(at);
+    if (at) return this.#list.value(at);
     const value = callback(normalizeKey(key));
     this.set(key, value);
     return value;
@@ -173,10 +167,11 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns This map.
    */
   setAll(key: K, values: Iterable<V> & object): this {
-    checkIterable(values);
-    const pairs = Array.from(values, (value): [K, V] => [key, value]);
-    if (pairs.length > 0) return this.update(pairs);
-    this.delete(key);
+    const pairs = [...checkIterable(values)].map((
+      value,
+    ): [K, V] => [key, value]);
+    if (pairs.length) this.update(pairs);
+    else this.delete(key);
     return this;
   }
 
@@ -187,7 +182,7 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns This map.
    */
   extend(entries: Entries<K, V>): this {
-    for (const row of this.#plan(entries)) this.#list.push(...row);
+    for (const row of this.#list.plan(entries)) this.#list.put(0, ...row);
     return this;
   }
 
@@ -211,7 +206,15 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * ```
    */
   update(entries: Entries<K, V>): this {
-    this.#list.update(this.#plan(entries));
+    const cursors = new Map<unknown, number>();
+    for (const row of this.#list.plan(entries)) {
+      const at = cursors.get(row[2]) ?? row[2]!.first;
+      cursors.set(row[2], at && this.#list.next(at));
+      this.#list.put(at, ...row);
+    }
+    this.#list.delete(
+      [...cursors.values()].flatMap((at) => this.#list.chain(at)),
+    );
     return this;
   }
 
@@ -222,8 +225,9 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns This map.
    */
   merge(entries: Entries<K, V>): this {
-    const rows = this.#plan(entries).filter((row) => !row[2]!.size);
-    for (const row of rows) this.#list.push(...row);
+    for (const row of this.#list.plan(entries).filter((row) => !row[2]!.size)) {
+      this.#list.put(0, ...row);
+    }
     return this;
   }
 
@@ -234,7 +238,7 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns Whether there was one.
    */
   delete(key: K): boolean {
-    return this.#list.removeFrom([this.#list.first(key)]);
+    return this.#list.delete(this.#list.chain(this.#list.first(key)));
   }
 
   /**
@@ -245,7 +249,11 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns Whether there was one.
    */
   deleteEntry(key: K, value: V): boolean {
-    return this.#list.removeFrom([this.#list.first(key)], value);
+    return this.#list.delete(
+      this.#list.chain(this.#list.first(key)).filter((at) =>
+        same(this.#list.value(at), value)
+      ),
+    );
   }
 
   /**
@@ -255,7 +263,10 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns Its value, or `undefined` if the key was missing.
    */
   pop(key: K): V | undefined {
-    return this.#list.take(this.#list.first(key))?.[1];
+    const at = this.#list.first(key);
+    const value = this.#list.value(at);
+    if (at) this.#list.delete([at]);
+    return value;
   }
 
   /**
@@ -265,9 +276,9 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns Their values, in order.
    */
   popAll(key: K): V[] {
-    const first = this.#list.first(key);
-    const values = this.#list.values(first);
-    this.#list.removeFrom([first]);
+    const at = this.#list.first(key);
+    const values = this.#list.values(at);
+    this.#list.delete(this.#list.chain(at));
     return values;
   }
 
@@ -277,7 +288,12 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns The pair, or `undefined` if the map was empty.
    */
   popEntry(): [K, V] | undefined {
-    return this.#list.take(this.#list.last());
+    const at = this.#list.size && this.#list.last;
+    const pair: [K, V] | undefined = at
+      ? [this.#list.key(at), this.#list.value(at)]
+      : undefined;
+    if (at) this.#list.delete([at]);
+    return pair;
   }
 
   /** Removes every pair. */
@@ -292,21 +308,17 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @param compare Compares two pairs. By default, `<` on the stored keys.
    * @returns This map.
    */
-  sort(compare: (a: [K, V], b: [K, V]) => number = byKey): this {
+  sort(
+    compare: (a: [K, V], b: [K, V]) => number = ([a], [b]) =>
+      a < b ? -1 : +(b < a),
+  ): this {
     checkFunction(compare);
-    const list = this.#list;
-    const { version } = list;
-    const rows = list.rows().sort((a, b) =>
+    const version = this.#list.version;
+    const rows = this.#list.rows().sort((a, b) =>
       compare([a[0], a[1]], [b[0], b[1]])
     );
-    if (version !== list.version) failChanged();
-    list.load(rows);
+    if (version !== this.#list.version) failChanged();
+    this.#list.load(rows);
     return this;
-  }
-
-  #plan(entries: Entries<K, V>): Row<K, V>[] {
-    return this.#list.plan(
-      readEntries(entries, this.#list.index().matcher.snapshot),
-    );
   }
 }

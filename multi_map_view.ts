@@ -5,7 +5,7 @@
  */
 
 import { checkFunction, checkIterable, readEntries } from "./_input.ts";
-import { defineGetter, INSPECT, inspectPairs } from "./_inspect.ts";
+import { INSPECT, type Inspectable, inspectPairs } from "./_inspect.ts";
 import { NONE } from "./_key_index.ts";
 import { same } from "./_mix.ts";
 import type { PairList } from "./_pair_list.ts";
@@ -49,14 +49,14 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
   declare readonly pairs: [K, V][];
 
   static {
-    Object.assign(this.prototype, { [INSPECT]: inspectPairs });
+    (this.prototype as Inspectable)[INSPECT] = inspectPairs;
   }
 
   /** Not for users: call `asReadonly()`. */
   protected constructor(list: unknown, type: unknown) {
     this.#list = list as PairList<K, V>;
     this.#MultiMap = type as typeof MultiMap;
-    defineGetter(this, "pairs", getPairs);
+    (this as Inspectable).__defineGetter__!("pairs", getPairs);
   }
 
   /** The number of pairs. */
@@ -71,7 +71,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
 
   /** The class's name. It also keeps Vue from wrapping the map in a proxy. */
   get [Symbol.toStringTag](): string {
-    return this instanceof this.#MultiMap ? "MultiMap" : "MultiMapView";
+    return "set" in this ? "MultiMap" : "MultiMapView";
   }
 
   /**
@@ -91,8 +91,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns The value, or `undefined` if the key is missing.
    */
   get(key: K): V | undefined {
-    const at = this.#list.first(key);
-    return at < 0 ? undefined : this.#list.value(at);
+    return this.#list.value(this.#list.first(key));
   }
 
   /**
@@ -112,8 +111,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns The stored key, or `undefined` if the key is missing.
    */
   getKey(key: K): K | undefined {
-    const at = this.#list.first(key);
-    return at < 0 ? undefined : this.#list.key(at);
+    return this.#list.key(this.#list.first(key));
   }
 
   /**
@@ -125,7 +123,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    */
   getOrThrow(key: K): V {
     const at = this.#list.first(key);
-    if (at < 0) throw new KeyError(key);
+    if (!at) throw new KeyError(key);
     return this.#list.value(at);
   }
 
@@ -136,7 +134,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns `true` if the map has the key.
    */
   has(key: K): boolean {
-    return this.#list.first(key) >= 0;
+    return !!this.#list.first(key);
   }
 
   /**
@@ -147,10 +145,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns `true` if the map has the pair.
    */
   hasEntry(key: K, value: V): boolean {
-    const list = this.#list;
-    let at = list.first(key);
-    while (at >= 0 && !same(list.value(at), value)) at = list.next(at);
-    return at >= 0;
+    return this.#list.values(this.#list.first(key)).includes(value);
   }
 
   /**
@@ -177,7 +172,9 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A live iterator.
    */
   entries(): MapIterator<[K, V]> {
-    return this.#list.iterate((at) => this.#list.pair(at));
+    return this.#list.iterate((
+      at,
+    ) => [this.#list.key(at), this.#list.value(at)]);
   }
 
   /**
@@ -210,14 +207,12 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A live iterator.
    */
   groups(): MapIterator<[K, V[]]> {
-    const list = this.#list;
     const seen = new Set();
-    return list.iterate((at): [K, V[]] => {
-      list.index();
-      const group = list.group(at);
-      if (seen.has(group)) return NONE;
-      seen.add(group);
-      return [list.key(at), list.values(at)];
+    return this.#list.iterate((at): [K, V[]] => {
+      this.#list.index();
+      return seen.size < seen.add(this.#list.group(at)).size
+        ? [this.#list.key(at), this.#list.values(at)]
+        : NONE;
     });
   }
 
@@ -227,7 +222,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A new set with the same strategy.
    */
   keySet(): TransformSet<K> {
-    return new TransformSet(this.#list.strategy, this.keys());
+    return new TransformSet(this.#list.transform, this.keys());
   }
 
   /**
@@ -256,16 +251,13 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
     other: Iterable<readonly [K, V]>,
     valueEquals: (a: V, b: V) => boolean = same,
   ): boolean {
-    checkIterable(other);
     checkFunction(valueEquals);
-    const list = this.#list;
-    const theirs = readEntries<K, V>(other);
-    return theirs.length === list.size &&
-      [...this].every(([key, value], i) => {
-        const [otherKey, otherValue] = theirs[i]!;
-        return list.first(key) === list.first(otherKey) &&
-          valueEquals(value, otherValue);
-      });
+    const theirs = readEntries<K, V>(checkIterable(other));
+    return theirs.length === this.size &&
+      [...this].every((pair, i) =>
+        this.#list.first(pair[0]) === this.#list.first(theirs[i]![0]) &&
+        valueEquals(pair[1], theirs[i]![1])
+      );
   }
 
   /**
@@ -293,7 +285,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A new `MultiMap` with the same pairs and strategy.
    */
   clone(): MultiMap<K, V> {
-    return new this.#MultiMap(this, { transform: this.#list.strategy });
+    return new this.#MultiMap(this, { transform: this.#list.transform });
   }
 
   /**

@@ -14,8 +14,6 @@ export interface TransformMapOptions {
   spelling?: Spelling | undefined;
 }
 
-const OPTIONS = ["spelling"];
-
 /**
  * A real `Map` that matches keys by a strategy and remembers their spelling.
  *
@@ -64,7 +62,7 @@ export class TransformMap<K = string, V = unknown> extends KeyedMap<K, V> {
     entries?: Entries<K, V>,
     options?: TransformMapOptions,
   ) {
-    super(strategy, checkOptions(options, OPTIONS).spelling);
+    super(strategy, checkOptions(options, ["spelling"]).spelling);
     forEachEntry(entries, (key, value) => this.set(key, value));
   }
 

@@ -4,7 +4,7 @@
  * @module
  */
 
-import { check, checkIterable, failChangedKey } from "./_input.ts";
+import { checkIterable, failChangedKey, failType } from "./_input.ts";
 import { KeyIndex, NONE } from "./_key_index.ts";
 import { type KeyStrategy, toMatcher } from "./_matcher.ts";
 import { isObject } from "./_mix.ts";
@@ -22,10 +22,12 @@ export type Keys<K> =
 
 function keysOf<K>(other: Keys<K>): Iterable<K> {
   const set = other as Set<K>;
-  if (!(set?.size >= 0 && "has" in set && set.keys)) return checkIterable(set);
-  // Its own `has` follows other rules, so every key must be read.
-  check(set.size < Infinity, "a finite set", set);
-  return { [Symbol.iterator]: () => set.keys() };
+  if (set?.size >= 0 && "has" in set && set.keys) {
+    // Its own `has` follows other rules, so every key must be read.
+    if (set.size === Infinity) failType("a finite set", set);
+    return { [Symbol.iterator]: () => set.keys() };
+  }
+  return checkIterable(set);
 }
 
 /**
@@ -76,8 +78,8 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns `true` if the set has the key.
    */
   override has(key: K): boolean {
-    const index = this.#index;
-    return (!isObject(key) && super.has(key)) || index.find(key) !== NONE;
+    return (!isObject(key) && super.has(key)) ||
+      super.has(this.#index.find(key));
   }
 
   /**
@@ -99,15 +101,14 @@ export class TransformSet<K = string> extends Set<K> {
    * @throws {TypeError} If `key` is a stored object that has since changed.
    */
   override add(key: K): this {
-    const index = this.#index;
-    const token = index.token(key);
-    const stored = index.find(key, token);
+    const token = this.#index.token(key);
+    const stored = this.#index.probe(key, token);
     if (isObject(key) && stored !== key && super.has(key)) failChangedKey(key);
-    if (stored !== NONE) return this;
-    key = index.snapshot(key);
-    // First, in case the engine's cap on the size of a Set refuses it.
-    super.add(key);
-    index.add(key, token);
+    if (stored === NONE) {
+      // The set first, in case the engine's cap on its size refuses the key.
+      super.add(key = this.#index.snapshot(key));
+      this.#index.add(key, token);
+    }
     return this;
   }
 
@@ -119,7 +120,7 @@ export class TransformSet<K = string> extends Set<K> {
    */
   override delete(key: K): boolean {
     const token = this.#index.token(key);
-    const stored = this.#index.find(key, token);
+    const stored = this.#index.probe(key, token);
     if (stored !== NONE) this.#index.remove(stored, token);
     return super.delete(stored);
   }
@@ -152,8 +153,10 @@ export class TransformSet<K = string> extends Set<K> {
    */
   override intersection<U>(other: Keys<U>): TransformSet<K & U> {
     const shared = this.#shared(other);
-    const keys = [...this].filter((key) => shared.has(key));
-    return new TransformSet(this.#strategy, keys) as TransformSet<K & U>;
+    return new TransformSet(
+      this.#strategy,
+      [...this].filter((key) => shared.has(key)),
+    ) as TransformSet<K & U>;
   }
 
   /**

@@ -229,3 +229,36 @@ it("MultiMap groups a long backlog of appends as it does single ones", () => {
   });
   assert(atOnce === oneByOne);
 });
+
+it("MultiMap.sort() lets its callback read the map", () => {
+  for (const size of [3, 40]) {
+    const pairs = range(size).map((i) => [i % 2 ? "a" : "b", i]);
+    for (const read of [(map) => map.keyCount, (map) => map.has("a")]) {
+      const map = new MultiMap(pairs);
+      map.sort(([a], [b]) => read(map) && a.localeCompare(b));
+      const odd = range(size).filter((i) => i % 2);
+      const even = range(size).filter((i) => !(i % 2));
+      assertEquals([...map.groups()], [["a", odd], ["b", even]]);
+      assertEquals([map.getAll("a"), map.count("b")], [odd, even.length]);
+    }
+  }
+});
+
+it("MultiMap iterators end even if every step sorts", () => {
+  const map = new MultiMap(range(10).map((i) => [i, i]));
+  let steps = 0;
+  for (const _ of map) {
+    assert(++steps <= 10);
+    map.sort(([a], [b]) => steps % 2 ? b - a : a - b);
+  }
+});
+
+it("MultiMap iterators visit a pair that takes the place of a popped one", () => {
+  const map = new MultiMap(range(4).map((i) => [i, i]));
+  const values = map.values();
+  for (const i of range(4)) assertEquals(values.next().value, i);
+  map.popEntry();
+  map.popEntry();
+  map.append(0, "new");
+  assertEquals([...values], ["new"]);
+});

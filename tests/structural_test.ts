@@ -160,10 +160,26 @@ it("structural tells apart what serializing would confuse", () => {
   );
 });
 
+/** Two different keys with one hash, found by the birthday paradox. */
+function collision() {
+  const keys = new Map();
+  for (let i = 0; i < 1e6; i++) {
+    const key = Math.sqrt(i);
+    const hash = structural.hash(key);
+    if (keys.has(hash)) return [keys.get(hash), key];
+    keys.set(hash, key);
+  }
+  throw new Error("No two hashes collided");
+}
+
 it("structural pairs off set members that hash alike", () => {
-  const members = [Int8Array.of(1), Uint8Array.of(1)];
-  assert(matches(new Set(members), new Set(members)));
-  assert(!matches(new Set(members), new Set([members[0], Int8Array.of(1)])));
+  const [a, b] = collision();
+  const setOf = (members) => new Set(members.map((member) => [member]));
+  const members = fc.array(fc.constantFrom(a, b, "c"), { maxLength: 4 });
+  property(600, members, members, (x, y) => {
+    assertEquals(matches(setOf(x), setOf(y)), naive(setOf(x), setOf(y)));
+    assert(matches(setOf(x), setOf(x.reverse())));
+  });
 });
 
 it("structural sees through null prototypes, holes, buffers and realms", () => {
@@ -210,6 +226,14 @@ it("structural spreads every kind of key", () => {
     (i) => Symbol.for(`s${i}`),
     (i) => range(12).map((bit) => i >> bit & 1 ? [] : {}),
     (i) => range(12).map((bit) => i >> bit & 1 ? null : "null"),
+    (i) =>
+      range(12).map((bit) => new (i >> bit & 1 ? Int8Array : Int16Array)()),
+    (i) =>
+      range(12).map((bit) => i >> bit & 1 ? new Set([1]) : new Map([[1, 0]])),
+    (i) => [i, [i]],
+    (i) => [i, "", [i]],
+    (i) =>
+      range(12).map((bit) => i >> bit & 1 ? ["Array"] : ["Array", ["Array"]]),
   ];
   for (const kind of kinds) {
     const hashes = range(4096).map((i) => structural.hash(kind(i)));
@@ -304,7 +328,18 @@ it("structural takes keys right up to its limits", () => {
 });
 
 it("structural never merges keys whose hashes collide", () => {
-  const keys = range(60).flatMap((i) => [Int8Array.of(i), Uint8Array.of(i)]);
-  assertEquals(structural.hash(keys[0]), structural.hash(keys[1]));
-  assertEquals(new TransformSet(structural, keys).size, keys.length);
+  const shapes = [
+    (n) => n,
+    (n) => [n, 0, 0],
+    (n) => ({ n }),
+    (n) => new Set([n]),
+    (n) => new Map([[0, n]]),
+    (n) => Float64Array.of(n),
+  ];
+  const pair = collision();
+  for (const shape of shapes) {
+    const [a, b] = pair.map(shape);
+    assertEquals(structural.hash(a), structural.hash(b));
+    assert(!matches(a, b));
+  }
 });
