@@ -5,7 +5,7 @@
  */
 
 import { foldDecomposed, toFold } from "./_fold.ts";
-import { withMatcher } from "./_matcher.ts";
+import { type Matcher, withMatcher } from "./_matcher.ts";
 import {
   CONTENT_MATCHER,
   copyContent,
@@ -106,5 +106,5 @@ export const accentFold: Fold = /* @__PURE__ */ toFold((text) =>
  */
 export const structural: StructuralStrategy = /* @__PURE__ */ withMatcher(
   { hash: hashContent, equals: equalContent, snapshot: copyContent },
-  CONTENT_MATCHER,
+  CONTENT_MATCHER as Matcher,
 );

@@ -32,7 +32,7 @@ export class KeyIndex<K, T = K> {
   #hashes!: Int32Array;
   #items!: T[];
   /** How many more inserts the table takes before it is rebuilt. */
-  #room = 0;
+  #room!: number;
   #version = 0;
   /** The cell of the item that was last found or added. */
   #cell = 0;
@@ -71,11 +71,11 @@ export class KeyIndex<K, T = K> {
     }
     const version = this.#version;
     const hashes = this.#hashes;
-    const mask = hashes.length - 1;
+
     // Two rounds bring a token's top bits down to the mask.
     for (
       let at = mix(mix(SEED, token as number), 0);
-      hashes[at &= mask];
+      hashes[at &= hashes.length - 1];
       at++
     ) {
       if (hashes[at] === token) {
@@ -122,9 +122,9 @@ export class KeyIndex<K, T = K> {
     else {
       if (!this.#room) this.reset(this.size);
       const hashes = this.#hashes;
-      const mask = hashes.length - 1;
+
       let at = mix(mix(SEED, token as number), 0);
-      while (hashes[at &= mask]! & 1) at++;
+      while (hashes[at &= hashes.length - 1]! & 1) at++;
       hashes[at] = token as number;
       this.#items[at] = item;
       this.#room--;
@@ -159,7 +159,7 @@ export class KeyIndex<K, T = K> {
       this.#hashes = new Int32Array(capacity);
       this.#items = Array(capacity);
       this.#notes = undefined;
-      this.#room = capacity * 0.625;
+      this.#room = capacity * 5 / 8;
       for (let at = this.size = 0; this.size < size; at++) {
         if (hashes[at]! & 1) this.add(items[at]!, hashes[at]);
       }

@@ -30,10 +30,13 @@ export type Spelling = "first" | "last" | "canonical";
 
 type Undo = () => void;
 
-/** Gives a map the strategy, spelling and entries of another. */
-export let copyInto: <K, V, M>(
-  target: M & KeyedMap<K, V>,
+/**
+ * Gives `target`, by default a new map, the strategy, spelling and entries of
+ * `source`.
+ */
+export let copy: <K, V, M = KeyedMap<K, V>>(
   source: KeyedMap<K, V>,
+  target?: M & KeyedMap<K, V>,
 ) => M;
 
 /** Writes through `map.set`, and returns the value that the map then holds. */
@@ -79,7 +82,18 @@ export class KeyedMap<K, V> extends Map<K, V> {
   #moves: Map<K, [spelled: K, token: unknown]> | undefined;
 
   static {
-    copyInto = (target, source) => target.#copy(source);
+    copy = (source, target = new this(identity) as never) => {
+      const index = source.#index;
+      target.#index ??= index && new KeyIndex(index.matcher);
+      target.#index?.reset(index!.size, index);
+      target.#spelling = source.#spelling;
+      target.#asksStorage = target.#trustsStorage = source.#trustsStorage;
+      Map.prototype.clear.call(target);
+      for (const [key, value] of source) {
+        Map.prototype.set.call(target, key, value);
+      }
+      return target;
+    };
   }
 
   /**
@@ -351,17 +365,6 @@ export class KeyedMap<K, V> extends Map<K, V> {
     return super.delete(stored);
   }
 
-  #copy(source: KeyedMap<K, V>): this {
-    const index = source.#index;
-    this.#index ??= index && new KeyIndex(index.matcher);
-    this.#index?.reset(index!.size, index);
-    this.#spelling = source.#spelling;
-    this.#asksStorage = this.#trustsStorage = source.#trustsStorage;
-    super.clear();
-    for (const [key, value] of source) super.set(key, value);
-    return this;
-  }
-
   /** Apart from `set`, which would otherwise pay for a closure's scope. */
   #undo(key: K, token: unknown): Undo {
     const value = super.get(key) as V;
@@ -376,8 +379,8 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * update saves the whole map. That copy also covers every later write.
    */
   #recordAll(): void {
-    const saved = this.#journal && new KeyedMap<K, V>(identity).#copy(this);
-    this.#journal?.push(() => this.#copy(saved!));
+    const saved = this.#journal && copy(this);
+    this.#journal?.push(() => copy(saved!, this));
     this.#journal = undefined;
   }
 }

@@ -60,12 +60,13 @@ export class PairList<K, V> {
   #serials: number[] = [];
   #index: KeyIndex<K, Group<K>> | undefined;
   #matcher: Matcher<K>;
-  /** The matcher's `scan`, which is slow to read from its many shapes. */
+  /** The matcher's `scan`. Matchers have many shapes, and are slow to read. */
   #scans: boolean | undefined;
   /** The group at each position, if looking it up would run user code. */
   #groups: (Group<K> | undefined)[] = [];
-  /** The next and the previous position in the group, for each position. */
+  /** The next position in the group, for each position. */
   #next!: number[];
+  /** The previous position in the group, for each position. */
   #previous!: number[];
   /** Where each key object was last stored, to notice if the object changes. */
   #positions!: WeakMap<object, number>;
@@ -302,10 +303,10 @@ export class PairList<K, V> {
     const length = lengthOf(key);
     const chunk = this.#chunks[0]!;
     while (at++ < this.last) {
-      const stored = chunk[at * 2] as K;
-      if (lengthOf(stored) === length && this.#matcher.equals!(stored, key)) {
-        return at;
-      }
+      if (
+        lengthOf(chunk[at * 2]) === length &&
+        this.#matcher.equals!(chunk[at * 2] as K, key)
+      ) return at;
     }
     return 0;
   }

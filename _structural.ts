@@ -121,7 +121,7 @@ function equalParts(a: unknown, b: unknown, walk: Walk): boolean {
 
 /** Compares two keys that {@linkcode hashContent} accepts. */
 export function equalContent(a: unknown, b: unknown): boolean {
-  return equalParts(a, b, { size: -Infinity });
+  return equalParts(a, b, { size: -1e9 });
 }
 
 /** Copies a key deeply, and freezes its arrays and records. */
@@ -144,14 +144,12 @@ function fits15Bits(value: unknown): value is number {
  * only such tokens have bit 1 set. So equal tokens prove the match, which saves
  * fetching the stored key from memory.
  */
-export const CONTENT_MATCHER: Matcher = {
-  token(key) {
-    const list = key as List;
-    return kindOf(list) === "Array" && list.length === 2 &&
-        fits15Bits(list[0]) && fits15Bits(list[1])
-      ? list[0] << 17 | (list[1] << 17) >>> 15 | 2
-      : hashContent(list) & ~2;
-  },
+export const CONTENT_MATCHER: Matcher<List> = {
+  token: (key) =>
+    kindOf(key) === "Array" && key.length === 2 && fits15Bits(key[0]) &&
+      fits15Bits(key[1])
+      ? key[0] << 17 | (key[1] << 17) >>> 15 | 2
+      : hashContent(key) & ~2,
   equals: (stored, key, token) => token! & 2 || equalContent(stored, key),
   snapshot: copyContent,
   spelling: "first",

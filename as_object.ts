@@ -58,7 +58,7 @@ export function asObject<
   M extends Iterable<[unknown, unknown]> & { get(key: never): unknown },
 >(map: M): MapObject<M> {
   const source = map as unknown as Source;
-  if (!(isIterable(map) && map.get)) failType("a map", map);
+  if (!(isIterable(source) && source.get)) failType("a map", map);
 
   const has = (key: unknown) => typeof key === "string" && source.has(key);
 
@@ -95,7 +95,7 @@ export function asObject<
         ? source.get(key)
         // Without this, String(o) would read the keys toString and valueOf.
         : key === Symbol.toPrimitive
-        ? () => String({})
+        ? ({}).toString
         : undefined,
     set: (_, key, value) => write("set", key, value),
     has: (_, key) => has(key),

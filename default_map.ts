@@ -14,7 +14,7 @@ import {
   normalizeKey,
 } from "./_input.ts";
 import { INSPECT, type Inspectable, inspectPairs } from "./_inspect.ts";
-import { copyInto, KeyedMap, type Spelling, store } from "./_keyed_map.ts";
+import { copy, KeyedMap, type Spelling, store } from "./_keyed_map.ts";
 import { identity, type KeyStrategy } from "./_matcher.ts";
 
 /**
@@ -170,6 +170,6 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
    * @returns A new `DefaultMap` with the same entries, factory and options.
    */
   clone(): DefaultMap<K, V> {
-    return copyInto(new DefaultMap(this.#factory), this);
+    return copy(this, new DefaultMap(this.#factory));
   }
 }

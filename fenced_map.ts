@@ -12,7 +12,7 @@ import {
   failType,
   forEachEntry,
 } from "./_input.ts";
-import { copyInto, KeyedMap } from "./_keyed_map.ts";
+import { copy, KeyedMap } from "./_keyed_map.ts";
 import { identity, type KeyStrategy } from "./_matcher.ts";
 import { deepCopy } from "./_plain_data.ts";
 import { KeyError } from "./key_error.ts";
@@ -192,7 +192,9 @@ export class FencedMap<
     for (const rule of this.#rules.values()) {
       this.set(rule.key, deepCopy(rule.value));
     }
-    for (const key of locked === true ? this.keys() : locked || []) {
+    for (
+      const key of Array.isArray(locked) ? locked : locked ? this.keys() : []
+    ) {
       this.#rule(key as FenceKey<D>, "lock").locked = true;
     }
   }
@@ -283,13 +285,13 @@ export class FencedMap<
    * @returns A new `FencedMap` with the same values, defaults and options.
    */
   clone(): FencedMap<D> {
-    const copy = copyInto<FenceKey<D>, FenceValue<D>, FencedMap<D>>(
-      new FencedMap<D>(null),
+    const clone = copy<FenceKey<D>, FenceValue<D>, FencedMap<D>>(
       this,
+      new FencedMap<D>(null),
     );
-    copy.#rules = this.#rules;
-    copy.#guarded = this.#guarded;
-    return copy;
+    clone.#rules = this.#rules;
+    clone.#guarded = this.#guarded;
+    return clone;
   }
 
   #rule(key: FenceKey<D>, verb: string): Rule<FenceKey<D>, FenceValue<D>> {

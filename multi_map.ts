@@ -288,12 +288,9 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns The pair, or `undefined` if the map was empty.
    */
   popEntry(): [K, V] | undefined {
-    const at = this.#list.size && this.#list.last;
-    const pair: [K, V] | undefined = at
-      ? [this.#list.key(at), this.#list.value(at)]
-      : undefined;
-    if (at) this.#list.delete([at]);
-    return pair;
+    const at = this.#list.last;
+    const pair: [K, V] = [this.#list.key(at), this.#list.value(at)];
+    return this.#list.size && this.#list.delete([at]) ? pair : undefined;
   }
 
   /** Removes every pair. */
@@ -314,8 +311,8 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
   ): this {
     checkFunction(compare);
     const version = this.#list.version;
-    const rows = this.#list.rows().sort((a, b) =>
-      compare([a[0], a[1]], [b[0], b[1]])
+    const rows = this.#list.rows().sort(([a, x], [b, y]) =>
+      compare([a, x], [b, y])
     );
     if (version !== this.#list.version) failChanged();
     this.#list.load(rows);

@@ -5,7 +5,7 @@
  */
 
 import { checkOptions, type Entries, forEachEntry } from "./_input.ts";
-import { copyInto, KeyedMap, type Spelling } from "./_keyed_map.ts";
+import { copy, KeyedMap, type Spelling } from "./_keyed_map.ts";
 import { identity, type KeyStrategy } from "./_matcher.ts";
 
 /** Options for {@linkcode TransformMap}. */
@@ -72,6 +72,6 @@ export class TransformMap<K = string, V = unknown> extends KeyedMap<K, V> {
    * @returns A new `TransformMap` with the same entries and options.
    */
   clone(): TransformMap<K, V> {
-    return copyInto(new TransformMap<K, V>(identity), this);
+    return copy(this, new TransformMap<K, V>(identity));
   }
 }

@@ -24,7 +24,7 @@ function keysOf<K>(other: Keys<K>): Iterable<K> {
   const set = other as Set<K>;
   if (set?.size >= 0 && "has" in set && set.keys) {
     // Its own `has` follows other rules, so every key must be read.
-    if (set.size === Infinity) failType("a finite set", set);
+    if (!(set.size < Infinity)) failType("a finite set", set);
     return { [Symbol.iterator]: () => set.keys() };
   }
   return checkIterable(set);
@@ -205,7 +205,10 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns `true` if this set is a superset.
    */
   override isSupersetOf(other: Keys<unknown>): boolean {
-    return this.#every(other, true);
+    for (const key of keysOf(other as Keys<K>)) {
+      if (!this.has(key)) return false;
+    }
+    return true;
   }
 
   /**
@@ -215,7 +218,8 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns `true` if the sets are disjoint.
    */
   override isDisjointFrom(other: Keys<unknown>): boolean {
-    return this.#every(other, false);
+    for (const key of keysOf(other as Keys<K>)) if (this.has(key)) return false;
+    return true;
   }
 
   /**
@@ -244,12 +248,5 @@ export class TransformSet<K = string> extends Set<K> {
     }
     shared.delete(NONE);
     return shared;
-  }
-
-  #every(other: Keys<unknown>, present: boolean): boolean {
-    for (const key of keysOf(other as Keys<K>)) {
-      if (this.has(key) !== present) return false;
-    }
-    return true;
   }
 }
