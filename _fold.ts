@@ -35,9 +35,10 @@ function sortMarks(run: string): string {
 
 /** Full case folding of the canonical decomposition. */
 export function foldDecomposed(text: string): string {
+  if (text.length > 500) text = text.replace(/\p{M}+/gu, sortMarks);
   // Lower, upper, lower reaches every full folding (ẞ, ß, SS, ss). It is wrong
   // only for the dotless ı (U+0131), which would become i, and the final ς.
-  return text.replace(/\p{M}{30,}/gu, sortMarks).normalize("NFD")
+  return text.normalize("NFD")
     .replace(
       /[^\u0131]+/g,
       (run) => run.toLowerCase().toUpperCase().toLowerCase(),
@@ -74,17 +75,6 @@ export function toFold<F>(
   }
 
   return withMatcher(fold, {
-    token(key) {
-      if (typeof key !== "string") return hashAtom(key);
-      let hash = SEED;
-      for (let i = 0, length = lengthOf(key); i < length; i++) {
-        const unit = unitAt(key, i);
-        const folded = units[unit] || learn(unit);
-        if (folded < 0) return hashAtom(fold(key));
-        hash = mix(hash, folded);
-      }
-      return hash;
-    },
     equals(a, b) {
       let i = lengthOf(a);
       if (i > 0 && i === lengthOf(b)) {
@@ -98,5 +88,16 @@ export function toFold<F>(
       return same(fold(a), fold(b));
     },
     scan,
+    token(key) {
+      if (typeof key !== "string") return hashAtom(key);
+      let hash = SEED;
+      for (let i = 0, length = lengthOf(key); i < length; i++) {
+        const unit = unitAt(key, i);
+        const folded = units[unit] || learn(unit);
+        if (folded < 0) return hashAtom(fold(key));
+        hash = mix(hash, folded);
+      }
+      return hash;
+    },
   }) as F;
 }

@@ -4,14 +4,14 @@
  * @module
  */
 
-import { foldDecomposed, toFold } from "./_fold.ts";
-import { type Matcher, withMatcher } from "./_matcher.ts";
 import {
   CONTENT_MATCHER,
   copyContent,
   equalContent,
   hashContent,
 } from "./_structural.ts";
+import { foldDecomposed, toFold } from "./_fold.ts";
+import { type Matcher, withMatcher } from "./_matcher.ts";
 
 /** A key strategy for text, which can also be called. */
 export interface Fold {

@@ -23,6 +23,38 @@ export type Entries<K, V> =
   | null
   | undefined;
 
+export function failChangedKey(key: unknown): never {
+  fail(`set key ${describe(key)}`, "key changed since it was stored");
+}
+
+/** Strings do not count: one is far more often a mistake than a list. */
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return isObject(value) &&
+    typeof (value as Iterable<unknown>)[Symbol.iterator] === "function";
+}
+
+export function failChanged(): never {
+  fail("continue", "a callback changed the collection");
+}
+
+export function checkFunction(value: unknown): void {
+  if (typeof value !== "function") failType("a function", value);
+}
+
+export function checkIterable<T>(value: Iterable<T>): Iterable<T> {
+  if (!isIterable(value)) failType("an iterable object", value);
+  return value;
+}
+
+export function checkOneOf(what: string, word: string, words: string[]): void {
+  if (!words.includes(word)) {
+    fail(
+      `use ${what} ${describe(word)}`,
+      `${what} must be one of ${describeFew(words)}`,
+    );
+  }
+}
+
 /** Throws an error in the library's one style. */
 export function fail(
   action: string,
@@ -30,14 +62,6 @@ export function fail(
   Type: ErrorConstructor = TypeError,
 ): never {
   throw new Type(`Cannot ${action}: ${reason}`);
-}
-
-export function failChanged(): never {
-  fail("continue", "a callback changed the collection");
-}
-
-export function failChangedKey(key: unknown): never {
-  fail(`set key ${describe(key)}`, "key changed since it was stored");
 }
 
 /** Refuses a value, by its type and not its content, which may be a secret. */
@@ -58,30 +82,6 @@ export function failType(
   );
 }
 
-/** Strings do not count: one is far more often a mistake than a list. */
-export function isIterable(value: unknown): value is Iterable<unknown> {
-  return isObject(value) &&
-    typeof (value as Iterable<unknown>)[Symbol.iterator] === "function";
-}
-
-export function checkIterable<T>(value: Iterable<T>): Iterable<T> {
-  if (!isIterable(value)) failType("an iterable object", value);
-  return value;
-}
-
-export function checkFunction(value: unknown): void {
-  if (typeof value !== "function") failType("a function", value);
-}
-
-export function checkOneOf(what: string, word: string, words: string[]): void {
-  if (!words.includes(word)) {
-    fail(
-      `use ${what} ${describe(word)}`,
-      `${what} must be one of ${describeFew(words)}`,
-    );
-  }
-}
-
 /** Returns the options, if there is no unknown one. */
 export function checkOptions<T extends object>(
   options: T = {} as T,
@@ -92,11 +92,6 @@ export function checkOptions<T extends object>(
   }
   for (const name in options) checkOneOf("option", name, names);
   return options;
-}
-
-/** `-0` is `0`, as in `Map`. */
-export function normalizeKey<K>(key: K): K {
-  return Object.is(key, -0) ? 0 as K : key;
 }
 
 /** Calls `visit` with each entry as it is read. */
@@ -123,6 +118,11 @@ export function forEachEntry<K, V>(
     visit(normalizeKey(pair[0]), pair[1]);
     position++;
   }
+}
+
+/** `-0` is `0`, as in `Map`. */
+export function normalizeKey<K>(key: K): K {
+  return Object.is(key, -0) ? 0 as K : key;
 }
 
 /**

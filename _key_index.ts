@@ -24,20 +24,23 @@ export const NONE = /* @__PURE__ */ Symbol() as never;
 export class KeyIndex<K, T = K> {
   size = 0;
   declare readonly matcher: Matcher<K, T>;
-  #token: Matcher<K, T>["token"];
-  #equals: Matcher<K, T>["equals"];
   #snapshot: Matcher<K, T>["snapshot"];
-  #native: Map<unknown, T> | undefined;
-  /** Per cell: 0 if empty, 2 if its item was removed, or the item's hash, made odd. */
-  #hashes!: Int32Array;
-  #items!: T[];
-  /** How many more inserts the table takes before it is rebuilt. */
-  #room!: number;
-  #version = 0;
-  /** The cell of the item that was last found or added. */
-  #cell = 0;
   /** Per cell, a value that the owner has cached. */
   #notes: unknown[] | undefined;
+  /** Changes with the items, to catch user code that re-enters. */
+  #version = 0;
+  /** Per cell, its item. */
+  #items!: T[];
+  #equals: Matcher<K, T>["equals"];
+  /** Takes the place of the table, if tokens are canonical forms. */
+  #native: Map<unknown, T> | undefined;
+  /** The cell of the item that was last found or added. */
+  #cell = 0;
+  /** Per cell: 0 if empty, 2 if vacated, or the hash of its item, made odd. */
+  #hashes!: Int32Array;
+  /** How many more inserts the table takes before it is rebuilt. */
+  #room!: number;
+  #token: Matcher<K, T>["token"];
 
   constructor(matcher: Matcher<K, T>) {
     this.matcher = matcher;
@@ -52,6 +55,14 @@ export class KeyIndex<K, T = K> {
   token(key: K): unknown {
     const token = this.#token(normalizeKey(key));
     return this.#native ? token : (token as number) | 1;
+  }
+
+  /** The form in which to store a key. */
+  snapshot(key: K): K {
+    const version = this.#version;
+    if (this.#snapshot) key = this.#snapshot(key);
+    if (version !== this.#version) failChanged();
+    return normalizeKey(key);
   }
 
   /** The item of the matching key, or `NONE`. */
@@ -106,14 +117,6 @@ export class KeyIndex<K, T = K> {
   /** Caches a value, or none, for the item just found or added. */
   note(value?: unknown): void {
     if (this.#notes) this.#notes[this.#cell] = value;
-  }
-
-  /** The form in which to store a key. */
-  snapshot(key: K): K {
-    const version = this.#version;
-    if (this.#snapshot) key = this.#snapshot(key);
-    if (version !== this.#version) failChanged();
-    return normalizeKey(key);
   }
 
   /** Adds an item for a key that `probe` has just missed. */

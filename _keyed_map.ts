@@ -4,6 +4,7 @@
  * @module
  */
 
+import { KeyError } from "./key_error.ts";
 import {
   checkFunction,
   checkOneOf,
@@ -17,7 +18,6 @@ import {
 import { KeyIndex, NONE } from "./_key_index.ts";
 import { identity, type KeyStrategy, toMatcher } from "./_matcher.ts";
 import { isObject, same } from "./_mix.ts";
-import { KeyError } from "./key_error.ts";
 
 /**
  * Which spelling of a key a map stores.
@@ -60,26 +60,26 @@ export function store<K, V>(map: KeyedMap<K, V>, key: K, value: V): V {
  */
 export class KeyedMap<K, V> extends Map<K, V> {
   #index: KeyIndex<K> | undefined;
-  #spelling: Spelling;
+  /** While an update runs, how to take back each of its writes. */
+  #journal: Undo[] | undefined;
   /**
    * Whether a hit in the map's own storage settles a match, with no call to the
    * strategy. It does not once a stored key is an object, which may change, or
    * is a canonical form, which need not be its own canonical form.
    */
   #trustsStorage = true;
+  #spelling: Spelling;
+  /**
+   * While an update runs under the last spelling, the stored keys that will move
+   * to the end if it succeeds. A move made at once would cost a copy to undo.
+   */
+  #moves: Map<K, [spelled: K, token: unknown]> | undefined;
   /**
    * Whether to ask the own storage before the index. That is much faster
    * for a key spelled as stored and wasted on any other, so each lookup goes by
    * how the one before it was spelled.
    */
   #asksStorage = true;
-  /** While an update runs, how to take back each of its writes. */
-  #journal: Undo[] | undefined;
-  /**
-   * While an update runs under the last spelling, the stored keys that will move
-   * to the end if it succeeds. A move made at once would cost a copy to undo.
-   */
-  #moves: Map<K, [spelled: K, token: unknown]> | undefined;
 
   static {
     copy = (source, target = new this(identity) as never) => {
@@ -137,16 +137,6 @@ export class KeyedMap<K, V> extends Map<K, V> {
     return stored === NONE || this.#journal
       ? super.get(stored)
       : this.#index!.recall(this, stored);
-  }
-
-  /**
-   * Returns whether a key matches.
-   *
-   * @param key The key, in any spelling.
-   * @returns `true` if the map has the key.
-   */
-  override has(key: K): boolean {
-    return super.has(this.#find(key));
   }
 
   /**
@@ -222,40 +212,6 @@ export class KeyedMap<K, V> extends Map<K, V> {
   }
 
   /**
-   * Sets every entry, in order. If one fails, the map is left as it was.
-   *
-   * @param entries The entries to set.
-   * @returns This map.
-   * @throws {TypeError} If `entries` is neither pairs nor a plain record.
-   */
-  update(entries: Entries<K, V>): this {
-    const pairs = readEntries(entries, this.#index?.matcher.snapshot);
-    const outer = this.#journal;
-    const journal = this.#journal ??= [];
-    const length = journal.length;
-    // A subclass must see each write whole, so its moves cannot wait.
-    const moves = this.#spelling === "last" && !this.#moves &&
-      this.set === KeyedMap.prototype.set && (this.#moves = new Map());
-    try {
-      for (const [key, value] of pairs) this.set(key, value);
-    } catch (error) {
-      while (journal.length > length) journal.pop()!();
-      throw error;
-    } finally {
-      this.#journal = outer;
-      if (moves) this.#moves = undefined;
-    }
-    for (const [stored, [key, token]] of moves || []) {
-      const value = super.get(stored) as V;
-      if (this.#remove(stored, token)) {
-        this.#index!.add(key, token);
-        super.set(key, value);
-      }
-    }
-    return this;
-  }
-
-  /**
    * Removes an entry.
    *
    * @param key The key, in any spelling.
@@ -277,6 +233,16 @@ export class KeyedMap<K, V> extends Map<K, V> {
     const value = super.get(this.#find(key));
     this.delete(key);
     return value;
+  }
+
+  /**
+   * Returns whether a key matches.
+   *
+   * @param key The key, in any spelling.
+   * @returns `true` if the map has the key.
+   */
+  override has(key: K): boolean {
+    return super.has(this.#find(key));
   }
 
   /** Removes every entry. */
@@ -313,12 +279,69 @@ export class KeyedMap<K, V> extends Map<K, V> {
   }
 
   /**
+   * Sets every entry, in order. If one fails, the map is left as it was.
+   *
+   * @param entries The entries to set.
+   * @returns This map.
+   * @throws {TypeError} If `entries` is neither pairs nor a plain record.
+   */
+  update(entries: Entries<K, V>): this {
+    const pairs = readEntries(entries, this.#index?.matcher.snapshot);
+    const outer = this.#journal;
+    const journal = this.#journal ??= [];
+    const length = journal.length;
+    // A subclass must see each write whole, so its moves cannot wait.
+    const moves = this.#spelling === "last" && !this.#moves &&
+      KeyedMap.prototype.set === this.set && (this.#moves = new Map());
+    try {
+      for (const [key, value] of pairs) this.set(key, value);
+    } catch (error) {
+      while (journal.length > length) journal.pop()!();
+      throw error;
+    } finally {
+      this.#journal = outer;
+      if (moves) this.#moves = undefined;
+    }
+    for (const [stored, [key, token]] of moves || []) {
+      const value = super.get(stored) as V;
+      if (this.#remove(stored, token)) {
+        this.#index!.add(key, token);
+        super.set(key, value);
+      }
+    }
+    return this;
+  }
+
+  /**
    * Returns the entries in the form that the constructor takes back.
    *
    * @returns A new array of pairs, in order.
    */
   toJSON(): [K, V][] {
     return [...this];
+  }
+
+  #ask(key: K): K {
+    const stored = this.#index!.find(key);
+    this.#asksStorage = this.#trustsStorage && stored === key;
+    return stored;
+  }
+
+  #remove(stored: K, token: unknown): boolean {
+    if (super.has(stored)) {
+      this.#recordAll();
+      this.#index?.remove(stored, token);
+    }
+    return super.delete(stored);
+  }
+
+  /** Apart from `set`, which would otherwise pay for a closure's scope. */
+  #undo(key: K, token: unknown): Undo {
+    const value = super.get(key) as V;
+    return super.has(key) ? () => super.set(key, value) : () => {
+      this.#index?.remove(key, token);
+      super.delete(key);
+    };
   }
 
   /** The stored key, or something that the map's own storage lacks. */
@@ -328,10 +351,14 @@ export class KeyedMap<K, V> extends Map<K, V> {
       : this.#ask(key);
   }
 
-  #ask(key: K): K {
-    const stored = this.#index!.find(key);
-    this.#asksStorage = this.#trustsStorage && stored === key;
-    return stored;
+  /**
+   * A removed key cannot be put back in its place, so the first removal in an
+   * update saves the whole map. That copy also covers every later write.
+   */
+  #recordAll(): void {
+    const saved = this.#journal && copy(this);
+    this.#journal?.push(() => copy(saved!, this));
+    this.#journal = undefined;
   }
 
   /** The key to write to in the map's own storage, indexed if it is new. */
@@ -355,32 +382,5 @@ export class KeyedMap<K, V> extends Map<K, V> {
       this.#moves?.set(stored, [key, token]);
     }
     return stored;
-  }
-
-  #remove(stored: K, token: unknown): boolean {
-    if (super.has(stored)) {
-      this.#recordAll();
-      this.#index?.remove(stored, token);
-    }
-    return super.delete(stored);
-  }
-
-  /** Apart from `set`, which would otherwise pay for a closure's scope. */
-  #undo(key: K, token: unknown): Undo {
-    const value = super.get(key) as V;
-    return super.has(key) ? () => super.set(key, value) : () => {
-      this.#index?.remove(key, token);
-      super.delete(key);
-    };
-  }
-
-  /**
-   * A removed key cannot be put back in its place, so the first removal in an
-   * update saves the whole map. That copy also covers every later write.
-   */
-  #recordAll(): void {
-    const saved = this.#journal && copy(this);
-    this.#journal?.push(() => copy(saved!, this));
-    this.#journal = undefined;
   }
 }

@@ -29,21 +29,10 @@ export function lengthOf(value: unknown): number {
   return typeof value === "string" ? ("" + value).length : -1;
 }
 
-/** Whether a value is an object or a function, and so can change. */
-export function isObject(value: unknown): value is object {
-  return typeof value === "object"
-    ? value !== null
-    : typeof value === "function";
-}
-
 /** SameValueZero, the equality of `Map` keys. */
 export function same(a: unknown, b: unknown): boolean {
-  return a === b || (a !== a && b !== b);
+  return b === a || (a !== a && b !== b);
 }
-
-const float = new Float64Array(1);
-const halves = new Int32Array(float.buffer);
-const identities = new WeakMap<object, number>();
 
 /** A hash that agrees with {@linkcode same}. It keeps nothing alive. */
 export function hashAtom(value: unknown): number {
@@ -73,4 +62,15 @@ export function hashAtom(value: unknown): number {
     }
   }
   return ~hashAtom(String(value));
+}
+
+const float = new Float64Array(1);
+const halves = new Int32Array(float.buffer);
+const identities = new WeakMap<object, number>();
+
+/** Whether a value is an object or a function, and so can change. */
+export function isObject(value: unknown): value is object {
+  return typeof value === "object"
+    ? value !== null
+    : typeof value === "function";
 }

@@ -46,30 +46,30 @@ export class PairList<K, V> {
   /** The position of the last pair, if there is one. No pair is after it. */
   last = 0;
   declare readonly transform: KeyStrategy<K>;
-  /** No pair is at or before this position. */
-  #start = 0;
+  #index: KeyIndex<K, Group<K>> | undefined;
+  /** The previous position in the group, for each position. */
+  #previous!: number[];
   /** How many pairs have been removed since the holes were closed. */
   #removed = 0;
+  /** The next position in the group, for each position. */
+  #next!: number[];
+  #matcher: Matcher<K>;
+  /** The matcher's `scan`. Matchers have many shapes, and are slow to read. */
+  #scans: boolean | undefined;
+  /** No pair is at or before this position. */
+  #start = 0;
+  /** Where each key object was last stored, to notice if the object changes. */
+  #positions!: WeakMap<object, number>;
+  /** The group at each position, if looking it up would run user code. */
+  #groups: (Group<K> | undefined)[] = [];
+  /** The serial at each position, where it is not the position itself. */
+  #serials: number[] = [];
   /**
    * The key and the value at each position, 1,024 positions to a chunk. One array
    * of them all would spend most of a large build on being copied as it grows.
    * The first chunk starts small.
    */
   #chunks: unknown[][] = [Array(36)];
-  /** The serial at each position, where it is not the position itself. */
-  #serials: number[] = [];
-  #index: KeyIndex<K, Group<K>> | undefined;
-  #matcher: Matcher<K>;
-  /** The matcher's `scan`. Matchers have many shapes, and are slow to read. */
-  #scans: boolean | undefined;
-  /** The group at each position, if looking it up would run user code. */
-  #groups: (Group<K> | undefined)[] = [];
-  /** The next position in the group, for each position. */
-  #next!: number[];
-  /** The previous position in the group, for each position. */
-  #previous!: number[];
-  /** Where each key object was last stored, to notice if the object changes. */
-  #positions!: WeakMap<object, number>;
 
   constructor(transform: KeyStrategy<K>) {
     this.#matcher = toMatcher(this.transform = transform);
@@ -82,10 +82,6 @@ export class PairList<K, V> {
 
   value(at: number): V {
     return this.#chunks[at >> 10]![(at & 1023) * 2 + 1] as V;
-  }
-
-  #serial(at: number): number {
-    return this.#serials[at] ?? at;
   }
 
   /** The group of a pair, if there is an index. */
@@ -124,6 +120,15 @@ export class PairList<K, V> {
       }
     }
     return this.#index;
+  }
+
+  /** Every pair, in order. */
+  rows(): Row<K, V>[] {
+    return [
+      ...this.iterate((
+        at,
+      ): Row<K, V> => [this.key(at), this.value(at), this.group(at)]),
+    ];
   }
 
   /** The position of the first pair that matches. `NONE` has no `first`. */
@@ -204,7 +209,7 @@ export class PairList<K, V> {
     const chunk = this.#chunks[at >> 10] ??= Array(2048);
     chunk[(at & 1023) * 2] = key;
     chunk[(at & 1023) * 2 + 1] = value;
-    if (at === group?.first) group.key = key;
+    if (group?.first === at) group.key = key;
     if (!this.#scans) {
       this.#groups[at] = group;
       if (isObject(key)) this.#positions.set(key, at);
@@ -230,15 +235,6 @@ export class PairList<K, V> {
     }
     if (this.#removed > this.size + 16) this.load(this.rows());
     return !!positions.length;
-  }
-
-  /** Every pair, in order. */
-  rows(): Row<K, V>[] {
-    return [
-      ...this.iterate((
-        at,
-      ): Row<K, V> => [this.key(at), this.value(at), this.group(at)]),
-    ];
   }
 
   /** Starts over with all of `rows()`, in any order, or with none. */
@@ -294,6 +290,10 @@ export class PairList<K, V> {
     } as never;
   }
 
+  #serial(at: number): number {
+    return this.#serials[at] ?? at;
+  }
+
   /** Up to 32 positions, a scan beats building an index. */
   #isScanned(): boolean | undefined {
     return this.#scans && !this.#index && this.last <= 32;
@@ -325,7 +325,7 @@ export class PairList<K, V> {
     key = this.index().snapshot(key);
     if (group === NONE) {
       this.index().add(
-        group = { key, token, first: 0, last: 0, size: 0 },
+        group = { first: 0, key, token, last: 0, size: 0 },
         token,
       );
       created?.push(group);

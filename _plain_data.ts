@@ -7,25 +7,6 @@
 export type Fields = Record<PropertyKey, unknown>;
 
 /**
- * The name of the built-in type of plain data, or `false` for any other value.
- * Instances of subclasses have behavior that a copy would lose, so they are not
- * plain, typed arrays (`Buffer`) apart. Counting prototypes, unlike comparing
- * them, also works for values from another realm.
- */
-export function kindOf(value: unknown): string | false {
-  if (typeof value !== "object" || !value) return false;
-  if (Array.isArray(value) && value.constructor === Array) return "Array";
-  let depth = 0;
-  for (let part = value; (part = Object.getPrototypeOf(part));) depth++;
-  if (depth < 2) return "Object";
-  const tag = ({}).toString.call(value).slice(8, -1);
-  return (ArrayBuffer.isView(value)
-    ? tag !== "DataView"
-    : depth < 3 && ["Array", "Date", "Set", "Map"].includes(tag)) &&
-    tag;
-}
-
-/**
  * Copies plain data deeply, with its cycles and shared parts, and shares all
  * other objects. It does not recurse, so no depth overflows the stack.
  */
@@ -77,4 +58,23 @@ export function deepCopy<T>(root: T, freeze?: boolean): T {
     }
   }
   return root;
+}
+
+/**
+ * The name of the built-in type of plain data, or `false` for any other value.
+ * Instances of subclasses have behavior that a copy would lose, so they are not
+ * plain, typed arrays (`Buffer`) apart. Counting prototypes, unlike comparing
+ * them, also works for values from another realm.
+ */
+export function kindOf(value: unknown): string | false {
+  if (typeof value !== "object" || !value) return false;
+  if (Array.isArray(value) && value.constructor === Array) return "Array";
+  let depth = 0;
+  for (let part = value; (part = Object.getPrototypeOf(part));) depth++;
+  if (depth < 2) return "Object";
+  const tag = ({}).toString.call(value).slice(8, -1);
+  return (ArrayBuffer.isView(value)
+    ? tag !== "DataView"
+    : depth < 3 && ["Array", "Date", "Set", "Map"].includes(tag)) &&
+    tag;
 }

@@ -41,6 +41,41 @@ function partsOf(value: unknown, kind: string): List {
   return kind === "Map" ? [...value as Map<unknown, unknown>] : value as List;
 }
 
+function equalParts(a: unknown, b: unknown, walk: Walk): boolean {
+  const kind = kindOf(a);
+  if (same(a, b) || !kind || kind !== kindOf(b)) return same(a, b);
+  const ours = partsOf(a, kind);
+  const theirs = partsOf(b, kind);
+  if (ours.length !== theirs.length) return false;
+  if (kind === "Object") {
+    for (const field of ours as string[]) {
+      if (
+        !hasField(b, field) ||
+        !equalParts((a as Fields)[field], (b as Fields)[field], walk)
+      ) return false;
+    }
+    return true;
+  }
+  // Sorting by hash lines up the members of two sets or maps, but for those that
+  // hash alike. Each of these is sought among the rest, and pairs off once.
+  const compare = (a: unknown, b: unknown) =>
+    hashPart(a, walk, 0) - hashPart(b, walk, 0);
+  if (ours !== a) {
+    ours.sort(compare);
+    theirs.sort(compare);
+  }
+  for (let i = 0; i < ours.length; i++) {
+    let j = i;
+    while (!equalParts(ours[i], theirs[j], walk)) {
+      if (ours === a || ++j === ours.length || compare(ours[i], theirs[j])) {
+        return false;
+      }
+    }
+    if (j > i) theirs[j] = theirs[i];
+  }
+  return true;
+}
+
 function hashPart(value: unknown, walk: Walk, depth: number): number {
   if (walk.hashes?.has(value)) return walk.hashes.get(value)!;
   const kind = kindOf(value);
@@ -79,44 +114,13 @@ function hashPart(value: unknown, walk: Walk, depth: number): number {
   return hash;
 }
 
+function fits15Bits(value: unknown): value is number {
+  return typeof value === "number" && (value << 17) >> 17 === value;
+}
+
 /** Hashes a key, and refuses one that is past the limits. */
 export function hashContent(key: unknown): number {
   return hashPart(key, { size: 0 }, 0);
-}
-
-function equalParts(a: unknown, b: unknown, walk: Walk): boolean {
-  const kind = kindOf(a);
-  if (same(a, b) || !kind || kind !== kindOf(b)) return same(a, b);
-  const ours = partsOf(a, kind);
-  const theirs = partsOf(b, kind);
-  if (ours.length !== theirs.length) return false;
-  if (kind === "Object") {
-    for (const field of ours as string[]) {
-      if (
-        !hasField(b, field) ||
-        !equalParts((a as Fields)[field], (b as Fields)[field], walk)
-      ) return false;
-    }
-    return true;
-  }
-  // Sorting by hash lines up the members of two sets or maps, but for those that
-  // hash alike. Each of these is sought among the rest, and pairs off once.
-  const compare = (a: unknown, b: unknown) =>
-    hashPart(a, walk, 0) - hashPart(b, walk, 0);
-  if (ours !== a) {
-    ours.sort(compare);
-    theirs.sort(compare);
-  }
-  for (let i = 0; i < ours.length; i++) {
-    let j = i;
-    while (!equalParts(ours[i], theirs[j], walk)) {
-      if (ours === a || ++j === ours.length || compare(ours[i], theirs[j])) {
-        return false;
-      }
-    }
-    if (j > i) theirs[j] = theirs[i];
-  }
-  return true;
 }
 
 /** Compares two keys that {@linkcode hashContent} accepts. */
@@ -135,10 +139,6 @@ export function copyContent<K>(key: K): K {
   return deepCopy(key, true);
 }
 
-function fits15Bits(value: unknown): value is number {
-  return typeof value === "number" && (value << 17) >> 17 === value;
-}
-
 /**
  * A pair of small integers, such as a grid cell, fits whole in its token, and
  * only such tokens have bit 1 set. So equal tokens prove the match, which saves
@@ -150,7 +150,7 @@ export const CONTENT_MATCHER: Matcher<List> = {
       fits15Bits(key[1])
       ? key[0] << 17 | (key[1] << 17) >>> 15 | 2
       : hashContent(key) & ~2,
+  spelling: "first",
   equals: (stored, key, token) => token! & 2 || equalContent(stored, key),
   snapshot: copyContent,
-  spelling: "first",
 };

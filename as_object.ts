@@ -90,6 +90,13 @@ export function asObject<
     [INSPECT]: (depth: number, options: object, inspect: Inspect) =>
       printOnce(proxy, () => inspect({ ...proxy }, { ...options, depth })),
   }, {
+    set: (_, key, value) => write("set", key, value),
+    // Any attribute that is false is one that a map cannot honor.
+    defineProperty: (_, key, descriptor) =>
+      "value" in descriptor &&
+        !Object.values({ ...descriptor, value: 0 }).includes(false)
+        ? write("set", key, descriptor.value)
+        : refuse(),
     get: (_, key) =>
       typeof key === "string" && !isHidden(key)
         ? source.get(key)
@@ -97,26 +104,19 @@ export function asObject<
         : key === Symbol.toPrimitive
         ? ({}).toString
         : undefined,
-    set: (_, key, value) => write("set", key, value),
-    has: (_, key) => has(key),
     deleteProperty: (_, key) => write("delete", key),
-    ownKeys: () =>
-      [...source.groups?.() ?? source].map(([key]) => key).filter(
-        has,
-      ) as string[],
     // An array's item has the attributes of an ordinary property.
     getOwnPropertyDescriptor: (_, key) =>
       has(key)
         ? Object.getOwnPropertyDescriptor([source.get(key)], 0)
         : undefined,
-    // Any attribute that is false is one that a map cannot honor.
-    defineProperty: (_, key, descriptor) =>
-      "value" in descriptor &&
-        !Object.values({ ...descriptor, value: 0 }).includes(false)
-        ? write("set", key, descriptor.value)
-        : refuse(),
     preventExtensions: refuse,
+    has: (_, key) => has(key),
     setPrototypeOf: refuse,
+    ownKeys: () =>
+      [...source.groups?.() ?? source].map(([key]) => key).filter(
+        has,
+      ) as string[],
   });
   return proxy as MapObject<M>;
 }

@@ -136,12 +136,12 @@ interface Rule<K, V> {
 export class FencedMap<
   D extends Iterable<readonly [unknown, unknown]> | object,
 > extends KeyedMap<FenceKey<D>, FenceValue<D>> {
-  /** By stored key. */
-  #rules = new Map<unknown, Rule<FenceKey<D>, FenceValue<D>>>();
-  /** Whether a write involves options, or may have to be taken back. */
-  #guarded: boolean;
   /** The rule whose default is on its way through `set`. */
   #restoring: unknown;
+  /** Whether a write involves options, or may have to be taken back. */
+  #guarded: boolean;
+  /** By stored key. */
+  #rules = new Map<unknown, Rule<FenceKey<D>, FenceValue<D>>>();
 
   /**
    * Creates a map. Defaults that are plain data are copied deeply, now and at
@@ -178,7 +178,7 @@ export class FencedMap<
         }
         super.set(key, undefined as never);
         key = super.getKey(key)!;
-        this.#rules.set(key, { key, value: deepCopy(value), validate: [] });
+        this.#rules.set(key, { validate: [], key, value: deepCopy(value) });
       },
     );
     forEachEntry(validate as Entries<never, unknown>, (key, test) => {
@@ -294,6 +294,15 @@ export class FencedMap<
     return clone;
   }
 
+  #restore(rule: Rule<FenceKey<D>, FenceValue<D>>): void {
+    this.#restoring = rule;
+    try {
+      this.set(rule.key, deepCopy(rule.value));
+    } finally {
+      this.#restoring = undefined;
+    }
+  }
+
   #rule(key: FenceKey<D>, verb: string): Rule<FenceKey<D>, FenceValue<D>> {
     if (super.has(key)) return this.#rules.get(super.getKey(key))!;
     throw new KeyError(
@@ -302,15 +311,6 @@ export class FencedMap<
         describeFew(this.keys()) || "none"
       }`,
     );
-  }
-
-  #restore(rule: Rule<FenceKey<D>, FenceValue<D>>): void {
-    this.#restoring = rule;
-    try {
-      this.set(rule.key, deepCopy(rule.value));
-    } finally {
-      this.#restoring = undefined;
-    }
   }
 }
 

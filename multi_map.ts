@@ -242,6 +242,19 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
   }
 
   /**
+   * Removes every pair of a key.
+   *
+   * @param key The key, in any spelling.
+   * @returns Their values, in order.
+   */
+  popAll(key: K): V[] {
+    const at = this.#list.first(key);
+    const values = this.#list.values(at);
+    this.#list.delete(this.#list.chain(at));
+    return values;
+  }
+
+  /**
    * Removes every pair of a key that has a value, by SameValueZero.
    *
    * @param key The key, in any spelling.
@@ -267,19 +280,6 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
     const value = this.#list.value(at);
     if (at) this.#list.delete([at]);
     return value;
-  }
-
-  /**
-   * Removes every pair of a key.
-   *
-   * @param key The key, in any spelling.
-   * @returns Their values, in order.
-   */
-  popAll(key: K): V[] {
-    const at = this.#list.first(key);
-    const values = this.#list.values(at);
-    this.#list.delete(this.#list.chain(at));
-    return values;
   }
 
   /**

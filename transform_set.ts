@@ -145,21 +145,6 @@ export class TransformSet<K = string> extends Set<K> {
   }
 
   /**
-   * Returns the keys that are in both sets.
-   *
-   * @typeParam U The type of the other keys.
-   * @param other The other keys.
-   * @returns A new set with this set's strategy.
-   */
-  override intersection<U>(other: Keys<U>): TransformSet<K & U> {
-    const shared = this.#shared(other);
-    return new TransformSet(
-      this.#strategy,
-      [...this].filter((key) => shared.has(key)),
-    ) as TransformSet<K & U>;
-  }
-
-  /**
    * Returns the keys that are in this set and not in the other.
    *
    * @typeParam U The type of the other keys.
@@ -220,6 +205,21 @@ export class TransformSet<K = string> extends Set<K> {
   override isDisjointFrom(other: Keys<unknown>): boolean {
     for (const key of keysOf(other as Keys<K>)) if (this.has(key)) return false;
     return true;
+  }
+
+  /**
+   * Returns the keys that are in both sets.
+   *
+   * @typeParam U The type of the other keys.
+   * @param other The other keys.
+   * @returns A new set with this set's strategy.
+   */
+  override intersection<U>(other: Keys<U>): TransformSet<K & U> {
+    const shared = this.#shared(other);
+    return new TransformSet(
+      this.#strategy,
+      [...this].filter((key) => shared.has(key)),
+    ) as TransformSet<K & U>;
   }
 
   /**

@@ -4,8 +4,8 @@ import { deepStrictEqual, ok } from "node:assert/strict";
 import { gzipSync } from "node:zlib";
 import { run, tool, withConsumer } from "./_run.ts";
 
-/** The current size, rounded up. The goal is 8,000. */
-const CEILING = 9200;
+/** The most that everything may weigh, in bytes. */
+const CEILING = 8000;
 
 const CORE = "the single-valued core";
 
