@@ -145,7 +145,9 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns `true` if the map has the pair.
    */
   hasEntry(key: K, value: V): boolean {
-    return this.#list.values(this.#list.first(key)).includes(value);
+    let at = this.#list.first(key);
+    while (at && !same(this.#list.value(at), value)) at = this.#list.next(at);
+    return !!at;
   }
 
   /**
