@@ -7,45 +7,6 @@
 import { withMatcher } from "./_matcher.ts";
 import { hashAtom, lengthOf, mix, same, SEED, unitAt } from "./_mix.ts";
 
-function isOutOfOrder(marks: string): number {
-  return +(marks.normalize("NFD") !== marks);
-}
-
-/**
- * Puts a run of combining marks in canonical order. V8's `normalize` would do it
- * by insertion sort, which takes seconds for one hostile key of 200 kB.
- *
- * Nothing moves across a mark of class 0, so commas fence those off. U+0345 and
- * U+0334 have the highest and the lowest class, and stay put only around one.
- */
-function sortMarks(run: string): string {
-  return run.replace(/./gu, (mark) => mark.normalize("NFD"))
-    .replace(
-      /./gu,
-      (mark) => isOutOfOrder(`\u0345${mark}\u0334`) ? mark : `,${mark},`,
-    )
-    .replace(
-      /[^,]+/g,
-      (marks) =>
-        [...marks].sort((a, b) => isOutOfOrder(a + b) - isOutOfOrder(b + a))
-          .join(""),
-    )
-    .replace(/,/g, "");
-}
-
-/** Full case folding of the canonical decomposition. */
-export function foldDecomposed(text: string): string {
-  if (text.length > 500) text = text.replace(/\p{M}+/gu, sortMarks);
-  // Lower, upper, lower reaches every full folding (ẞ, ß, SS, ss). It is wrong
-  // only for the dotless ı (U+0131), which would become i, and the final ς.
-  return text.normalize("NFD")
-    .replace(
-      /[^\u0131]+/g,
-      (run) => run.toLowerCase().toUpperCase().toLowerCase(),
-    )
-    .replace(/\u03C2/g, "σ");
-}
-
 /**
  * Makes a fold into a strategy with a fast matcher. Most code units fold to one
  * unit whatever their neighbors, and a table that fills as they are met gives
@@ -100,4 +61,43 @@ export function toFold<F>(
       return hash;
     },
   }) as F;
+}
+
+/** Full case folding of the canonical decomposition. */
+export function foldDecomposed(text: string): string {
+  if (text.length > 500) text = text.replace(/\p{M}+/gu, sortMarks);
+  // Lower, upper, lower reaches every full folding (ẞ, ß, SS, ss). It is wrong
+  // only for the dotless ı (U+0131), which would become i, and the final ς.
+  return text.normalize("NFD")
+    .replace(
+      /[^\u0131]+/g,
+      (run) => run.toLowerCase().toUpperCase().toLowerCase(),
+    )
+    .replace(/\u03C2/g, "σ");
+}
+
+/**
+ * Puts a run of combining marks in canonical order. V8's `normalize` would do it
+ * by insertion sort, which takes seconds for one hostile key of 200 kB.
+ *
+ * Nothing moves across a mark of class 0, so commas fence those off. U+0345 and
+ * U+0334 have the highest and the lowest class, and stay put only around one.
+ */
+function sortMarks(run: string): string {
+  return run.replace(/./gu, (mark) => mark.normalize("NFD"))
+    .replace(
+      /./gu,
+      (mark) => isOutOfOrder(`\u0345${mark}\u0334`) ? mark : `,${mark},`,
+    )
+    .replace(
+      /[^,]+/g,
+      (marks) =>
+        [...marks].sort((a, b) => isOutOfOrder(a + b) - isOutOfOrder(b + a))
+          .join(""),
+    )
+    .replace(/,/g, "");
+}
+
+function isOutOfOrder(marks: string): number {
+  return +(marks.normalize("NFD") !== marks);
 }

@@ -123,23 +123,6 @@ export class KeyedMap<K, V> extends Map<K, V> {
   }
 
   /**
-   * Returns the value of the matching key.
-   *
-   * @param key The key, in any spelling.
-   * @returns The value, or `undefined` if the key is missing.
-   */
-  override get(key: K): V | undefined {
-    if (this.#asksStorage === true) {
-      const value = super.get(key);
-      if (value !== undefined || !this.#index) return value;
-    }
-    const stored = this.#ask(key);
-    return stored === NONE || this.#journal
-      ? super.get(stored)
-      : this.#index!.recall(this, stored);
-  }
-
-  /**
    * Returns the spelling in which a key is stored.
    *
    * @param key The key, in any spelling.
@@ -276,6 +259,23 @@ export class KeyedMap<K, V> extends Map<K, V> {
       matched.add(stored);
     }
     return matched.size === other.size && matched.size === this.size;
+  }
+
+  /**
+   * Returns the value of the matching key.
+   *
+   * @param key The key, in any spelling.
+   * @returns The value, or `undefined` if the key is missing.
+   */
+  override get(key: K): V | undefined {
+    if (this.#asksStorage === true) {
+      const value = super.get(key);
+      if (value !== undefined || !this.#index) return value;
+    }
+    const stored = this.#ask(key);
+    return stored === NONE || this.#journal
+      ? super.get(stored)
+      : this.#index!.recall(this, stored);
   }
 
   /**

@@ -131,13 +131,6 @@ export class PairList<K, V> {
     ];
   }
 
-  /** The position of the first pair that matches. `NONE` has no `first`. */
-  first(key: K): number {
-    return this.#isScanned()
-      ? this.#scan(key, 0)
-      : this.index().find(key).first ?? 0;
-  }
-
   /** The position of the next pair with the same key. */
   next(at: number): number {
     return this.#index ? this.#next[at]! : this.#scan(this.key(at), at);
@@ -203,7 +196,7 @@ export class PairList<K, V> {
     if (!at) {
       at = ++this.last;
       this.size++;
-      if (at < this.version) this.#serials[at] = this.version;
+      if (at !== this.version) this.#serials[at] = this.version;
       if (group) this.#link(at, group);
     }
     const chunk = this.#chunks[at >> 10] ??= Array(2048);
@@ -290,6 +283,13 @@ export class PairList<K, V> {
     } as never;
   }
 
+  /** The position of the first pair that matches. `NONE` has no `first`. */
+  first(key: K): number {
+    return this.#isScanned()
+      ? this.#scan(key, 0)
+      : this.index().find(key).first ?? 0;
+  }
+
   #serial(at: number): number {
     return this.#serials[at] ?? at;
   }
@@ -325,7 +325,7 @@ export class PairList<K, V> {
     key = this.index().snapshot(key);
     if (group === NONE) {
       this.index().add(
-        group = { first: 0, key, token, last: 0, size: 0 },
+        group = { token, first: 0, key, last: 0, size: 0 },
         token,
       );
       created?.push(group);

@@ -75,6 +75,6 @@ export function kindOf(value: unknown): string | false {
   const tag = ({}).toString.call(value).slice(8, -1);
   return (ArrayBuffer.isView(value)
     ? tag !== "DataView"
-    : depth < 3 && ["Array", "Date", "Set", "Map"].includes(tag)) &&
+    : depth === 2 && ["Array", "Date", "Set", "Map"].includes(tag)) &&
     tag;
 }

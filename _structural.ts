@@ -42,8 +42,9 @@ function partsOf(value: unknown, kind: string): List {
 }
 
 function equalParts(a: unknown, b: unknown, walk: Walk): boolean {
+  if (same(a, b)) return true;
   const kind = kindOf(a);
-  if (same(a, b) || !kind || kind !== kindOf(b)) return same(a, b);
+  if (!kind || kind !== kindOf(b)) return false;
   const ours = partsOf(a, kind);
   const theirs = partsOf(b, kind);
   if (ours.length !== theirs.length) return false;

@@ -274,9 +274,15 @@ export class FencedMap<
     return true;
   }
 
-  /** Restores every default. */
+  /** Restores every default, or none if one fails. */
   override clear(): void {
-    for (const rule of this.#rules.values()) this.#restore(rule);
+    const saved = copy<FenceKey<D>, FenceValue<D>>(this);
+    try {
+      for (const rule of this.#rules.values()) this.#restore(rule);
+    } catch (error) {
+      copy(saved, this as typeof saved);
+      throw error;
+    }
   }
 
   /**

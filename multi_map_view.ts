@@ -255,7 +255,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
   ): boolean {
     checkFunction(valueEquals);
     const theirs = readEntries<K, V>(checkIterable(other));
-    return theirs.length === this.size &&
+    return this.size === theirs.length &&
       [...this].every((pair, i) =>
         this.#list.first(pair[0]) === this.#list.first(theirs[i]![0]) &&
         valueEquals(pair[1], theirs[i]![1])

@@ -173,3 +173,27 @@ it("FencedMap.clone() keeps values, defaults and rules", () => {
   assertThrows(() => clone.set("b", 1), TypeError);
   assertEquals([clone.pop("a"), clone.get("a"), map.get("a")], [2, 1, 2]);
 });
+
+it("FencedMap.clear() restores every default or none", () => {
+  let refused;
+  const check = (key) => key === refused ? boom() : key;
+  class Checked extends FencedMap {
+    set(key, value) {
+      return super.set(check(key), value);
+    }
+  }
+  const defaults = { a: 0, b: 0 };
+  const maps = [
+    new FencedMap(defaults, { transform: check }),
+    new Checked(defaults),
+  ];
+  for (const map of maps) {
+    map.update({ a: 1, b: 2 });
+    refused = "b";
+    assertThrows(() => map.clear(), Boom);
+    refused = undefined;
+    assertEquals([[...map.values()], map.get("a")], [[1, 2], 1]);
+    map.clear();
+    assertEquals([...map.values()], [0, 0]);
+  }
+});
