@@ -34,7 +34,7 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
 }
 
 export function failChanged(): never {
-  fail("continue", "a callback changed the collection");
+  fail("continue", "callback changed the collection");
 }
 
 export function checkFunction(value: unknown): void {
@@ -136,6 +136,6 @@ export function readEntries<K, V>(
   const pairs: [K, V][] = [];
   forEachEntry(entries, (key, value) =>
     // A generator may reuse one key object.
-    pairs.push([snapshot && isObject(key) ? snapshot(key) : key, value]));
+    pairs.push([isObject(key) && snapshot ? snapshot(key) : key, value]));
   return pairs;
 }

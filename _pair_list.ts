@@ -145,7 +145,7 @@ export class PairList<K, V> {
 
   /** The number of pairs with the key of the one at `first`. */
   count(first: number): number {
-    return first && (this.group(first)?.size ?? this.chain(first).length);
+    return first && this.group(first)?.size || this.chain(first).length;
   }
 
   /** The values of the pairs with the key of the one at `at`, its first. */
@@ -301,11 +301,11 @@ export class PairList<K, V> {
 
   #scan(key: K, at: number): number {
     const length = lengthOf(key);
-    const chunk = this.#chunks[0]!;
+
     while (at++ < this.last) {
       if (
-        lengthOf(chunk[at * 2]) === length &&
-        this.#matcher.equals!(chunk[at * 2] as K, key)
+        lengthOf(this.#chunks[0]![at * 2]) === length &&
+        this.#matcher.equals!(this.#chunks[0]![at * 2] as K, key)
       ) return at;
     }
     return 0;

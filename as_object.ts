@@ -56,11 +56,11 @@ interface Source extends Map<unknown, unknown> {
  */
 export function asObject<
   M extends Iterable<[unknown, unknown]> & { get(key: never): unknown },
->(map: M): MapObject<M> {
-  const source = map as unknown as Source;
-  if (!(isIterable(source) && source.get)) failType("a map", map);
+>(map: M): MapObject<M>;
+export function asObject(map: Source): object {
+  if (!(isIterable(map) && map.get)) failType("a map", map);
 
-  const has = (key: unknown) => typeof key === "string" && source.has(key);
+  const has = (key: unknown) => typeof key === "string" && map.has(key);
 
   // Read by `await` and `JSON.stringify`, which must not call a factory.
   const isHidden = (key: unknown) =>
@@ -71,13 +71,13 @@ export function asObject<
     key: unknown,
     value?: unknown,
   ): true => {
-    if (!source[verb]) fail(`${verb} key ${describe(key)}`, "map is read-only");
+    if (!map[verb]) fail(`${verb} key ${describe(key)}`, "map is read-only");
     if (typeof key !== "string") failType("a string", key, "key");
     // `counts.then += 1` would otherwise store NaN without a word.
-    if (value !== value && source.modify && isHidden(key)) {
+    if (value !== value && map.modify && isHidden(key)) {
       fail(`set key ${describe(key)}`, "key has no default");
     }
-    source[verb](key, value);
+    map[verb](key, value);
     return true;
   };
 
@@ -99,7 +99,7 @@ export function asObject<
         : refuse(),
     get: (_, key) =>
       typeof key === "string" && !isHidden(key)
-        ? source.get(key)
+        ? map.get(key)
         // Without this, String(o) would read the keys toString and valueOf.
         : key === Symbol.toPrimitive
         ? ({}).toString
@@ -107,16 +107,14 @@ export function asObject<
     deleteProperty: (_, key) => write("delete", key),
     // An array's item has the attributes of an ordinary property.
     getOwnPropertyDescriptor: (_, key) =>
-      has(key)
-        ? Object.getOwnPropertyDescriptor([source.get(key)], 0)
-        : undefined,
+      has(key) ? Object.getOwnPropertyDescriptor([map.get(key)], 0) : undefined,
     preventExtensions: refuse,
     has: (_, key) => has(key),
     setPrototypeOf: refuse,
     ownKeys: () =>
-      [...source.groups?.() ?? source].map(([key]) => key).filter(
+      [...map.groups?.() ?? map].map(([key]) => key).filter(
         has,
       ) as string[],
   });
-  return proxy as MapObject<M>;
+  return proxy;
 }

@@ -124,8 +124,8 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
    * @returns The value that `get` would return.
    */
   getOrDefault(key: K): V {
-    const value = super.get(key);
     const factory = this.#factory;
+    const value = super.get(key);
     return value !== undefined || super.has(key)
       ? value as V
       : factory(normalizeKey(key));
