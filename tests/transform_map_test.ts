@@ -272,3 +272,35 @@ it("A subclass may give toJSON() another form", () => {
     "a",
   ]]]);
 });
+
+it("MultiMap takes back a changed key object wherever it last was", () => {
+  for (const count of [3, 3000]) {
+    const users = Array.from({ length: count }, (_, id) => ({ id }));
+    const map = new MultiMap(users.map((user) => [user, 0]), {
+      transform: (user) => user.id,
+    });
+    // Among 3,000, the position of the last user no longer exists after this.
+    for (const user of users.slice(1)) map.delete(user);
+    map.append({ id: 1 }, 0);
+    for (const user of [users[1], users.at(-1)]) {
+      user.id = -user.id;
+      assertEquals(map.append(user, "back").get({ ...user }), "back");
+    }
+  }
+});
+
+it("A failed inner update takes back only its own writes", () => {
+  class Nesting extends TransformMap {
+    set(key, value) {
+      if (value === "bad") boom();
+      if (value === "nest") {
+        assertThrows(() => this.update({ a: 2, x: 2, y: "bad" }), Boom);
+      }
+      return super.set(key, value);
+    }
+  }
+  assertEquals([...new Nesting(caseFold).update({ a: 1, b: "nest" })], [
+    ["a", 1],
+    ["b", "nest"],
+  ]);
+});
