@@ -301,7 +301,6 @@ export class PairList<K, V> {
 
   #scan(key: K, at: number): number {
     const length = lengthOf(key);
-
     while (at++ < this.last) {
       if (
         lengthOf(this.#chunks[0]![at * 2]) === length &&
@@ -313,7 +312,7 @@ export class PairList<K, V> {
 
   /** Runs the user code for one write, and finds or adds the key's group. */
   #prepare(key: K, value: V, created?: Group<K>[]): Row<K, V> {
-    // Not kept in a variable, because the user code may clear the list.
+    // The index is fetched each time, because the user code may clear the list.
     const token = this.index().token(key);
     let group = this.index().probe(key, token);
     const at = this.#positions.get(key as object);

@@ -280,7 +280,7 @@ it("MultiMap takes back a changed key object wherever it last was", () => {
       transform: (user) => user.id,
     });
     // Among 3,000, the position of the last user no longer exists after this.
-    for (const user of users.slice(1)) map.delete(user);
+    for (const user of users.slice(1).reverse()) map.delete(user);
     map.append({ id: 1 }, 0);
     for (const user of [users[1], users.at(-1)]) {
       user.id = -user.id;
