@@ -82,7 +82,6 @@ export class KeyIndex<K, T = K> {
     }
     const version = this.#version;
     const hashes = this.#hashes;
-
     // Two rounds bring a token's top bits down to the mask.
     for (
       let at = mix(mix(SEED, token as number), 0);
