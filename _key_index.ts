@@ -17,9 +17,9 @@ export const NONE = /* @__PURE__ */ Symbol() as never;
  * Canonical forms go in a native `Map`. Hashes go in an open-addressed table
  * with linear probing, which keeps no folded or serialized copy of a key.
  *
- * Only `token`, `find`, `probe` and `snapshot` run user code. A write calls them first
- * and changes things after, which is why a strategy that throws or re-enters
- * cannot leave it half done.
+ * Only `token`, `find`, `probe` and `snapshot` run user code. A write calls them
+ * first and changes things after, which is why a strategy that throws or
+ * re-enters cannot leave it half done.
  */
 export class KeyIndex<K, T = K> {
   size = 0;
@@ -124,7 +124,6 @@ export class KeyIndex<K, T = K> {
     else {
       if (!this.#room) this.reset(this.size);
       const hashes = this.#hashes;
-
       let at = mix(mix(SEED, token as number), 0);
       while (hashes[at &= hashes.length - 1]! & 1) at++;
       hashes[at] = token as number;
@@ -143,6 +142,7 @@ export class KeyIndex<K, T = K> {
     this.#version++;
     if (this.#native) this.#native.delete(token);
     else {
+      // Probes go past a vacated cell, and inserts reuse it.
       this.#hashes[this.#cell] = 2;
       this.#items[this.#cell] = NONE;
       this.note();

@@ -16,7 +16,7 @@ import { type KeyStrategy, type Matcher, toMatcher } from "./_matcher.ts";
 import { isObject, lengthOf } from "./_mix.ts";
 
 /** The chain of the pairs that share a key. */
-export interface Group<K> {
+interface Group<K> {
   /** The key of the first pair. */
   key: K;
   token: unknown;
@@ -26,7 +26,7 @@ export interface Group<K> {
 }
 
 /** A pair, with its group if there is an index. */
-export type Row<K, V> = [key: K, value: V, group?: Group<K>];
+type Row<K, V> = [key: K, value: V, group?: Group<K>];
 
 /**
  * Pairs in order, each at a position from 1 up; 0 is no position. A removed pair

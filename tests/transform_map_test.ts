@@ -14,7 +14,7 @@ import {
   TransformMap,
   TransformSet,
 } from "@keyfold/maps";
-import { Boom, boom, lower } from "./_support.ts";
+import { Boom, boom, lower, range } from "./_support.ts";
 
 it("TransformMap stores the spelling it is asked to", () => {
   const after = (
@@ -275,7 +275,7 @@ it("A subclass may give toJSON() another form", () => {
 
 it("MultiMap takes back a changed key object wherever it last was", () => {
   for (const count of [3, 3000]) {
-    const users = Array.from({ length: count }, (_, id) => ({ id }));
+    const users = range(count).map((id) => ({ id }));
     const map = new MultiMap(users.map((user) => [user, 0]), {
       transform: (user) => user.id,
     });
