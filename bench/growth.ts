@@ -4,11 +4,11 @@
  */
 
 import { caseFold, MultiMap, structural, TransformMap } from "@keyfold/maps";
-import { flat, words } from "./_data.ts";
 import { bytesKeptBy, median, QUICK } from "./_measure.ts";
+import { cutter, shout, textIn, vocabulary } from "./_text.ts";
 
 const SIZES = QUICK ? [1000] : [10_000, 100_000, 1_000_000];
-const WORDS = words(SIZES.at(-1)!);
+const WORDS = vocabulary(textIn("en"), SIZES.at(-1)!);
 
 type Writable = { set(key: string, value: number): unknown; size: number };
 
@@ -30,7 +30,7 @@ const points = (keys: string[]) =>
 /** A multimap with its index built. */
 function multi(keys: string[]): MultiMap<string, number> {
   const map = new MultiMap(pairs(keys));
-  map.has("");
+  if (!map.keyCount) throw new Error("The multimap is empty");
   return map;
 }
 
@@ -50,7 +50,7 @@ const TIMED: Record<string, (keys: string[]) => () => number> = {
   "caseFold, get in another spelling"(keys) {
     const map = folded(keys);
     return each(
-      keys.map((key) => flat(key.toUpperCase())),
+      cutter(keys.map(shout))(),
       (key) => map.get(key),
     );
   },
@@ -105,7 +105,7 @@ const SIZED = {
 
 function timePerKey(name: string, size: number): number {
   const keys = WORDS.slice(0, size);
-  const runs = QUICK ? 1 : size < 1e5 ? 21 : 3;
+  const runs = QUICK ? 1 : Math.ceil(Math.min(11, 300_000 / size));
   return median(Array.from({ length: runs }, () => {
     const work = TIMED[name]!(keys);
     const start = performance.now();

@@ -1,19 +1,32 @@
-/** `deno bench`: one group per workload. BENCH_QUICK=1 runs each side briefly. */
+/** `deno bench`: one group per case. BENCH_QUICK=1 runs each side briefly. */
 
-import { checkedSides, useEverything } from "./_harness.ts";
+import type { Contest } from "./_job.ts";
 import { QUICK } from "./_measure.ts";
-import { WORKLOADS } from "./_workloads.ts";
+import { OPERATIONS } from "./_operations.ts";
+import { warmUp } from "./_warm_up.ts";
+import { WHOLE_JOBS } from "./_whole_jobs.ts";
 
-useEverything();
+const JOBS = [...WHOLE_JOBS, ...OPERATIONS];
+warmUp(JOBS);
 
-for (const workload of WORKLOADS) {
-  for (const [name, fn] of checkedSides(workload)) {
-    const options = {
-      name,
-      fn,
-      group: workload.name,
-      baseline: name === "ours",
-    };
-    Deno.bench(QUICK ? { ...options, n: 1, warmup: 1 } : options);
+for (const job of JOBS) {
+  for (const [label, setUp] of job.cases) {
+    const group = `${job.name} (${label}), against ${job.peer}`;
+    let contest: Contest | undefined;
+    for (const side of ["ours", "peer"] as const) {
+      Deno.bench({
+        name: `${job.name} (${label}): ${side}`,
+        group,
+        baseline: side === "ours",
+        ...QUICK && { n: 1, warmup: 1 },
+        fn(timer) {
+          contest ??= setUp();
+          const input = contest.input();
+          timer.start();
+          contest[side](input);
+          timer.end();
+        },
+      });
+    }
   }
 }

@@ -1,39 +1,30 @@
 /**
- * Prints, as JSON, our time over each peer's, on any runtime. The sides take
- * turns in short rounds, so a machine whose speed drifts affects them alike.
+ * Prints, as JSON, our time over the peer's for every case of every job, on any
+ * runtime. An argument picks the jobs whose name has it.
  */
 
-import { checkedSides, useEverything } from "./_harness.ts";
-import { median, QUICK } from "./_measure.ts";
-import { WORKLOADS } from "./_workloads.ts";
+import process from "node:process";
+import { type Job, ratioOf } from "./_job.ts";
+import { OPERATIONS } from "./_operations.ts";
+import { warmUp } from "./_warm_up.ts";
+import { WHOLE_JOBS } from "./_whole_jobs.ts";
 
-const ROUNDS = QUICK ? 1 : 11;
-const ROUND_MS = QUICK ? 1 : 20;
-
-function timePerRun(run: () => void): number {
-  const start = performance.now();
-  // Batches double, so that reading the clock costs a quick side nothing.
-  for (let runs = 0, batch = 1;; batch *= 2) {
-    for (let i = 0; i < batch; i++) run();
-    runs += batch;
-    const elapsed = performance.now() - start;
-    if (elapsed >= ROUND_MS) return elapsed / runs;
-  }
+function measure(jobs: Job[]) {
+  return jobs.filter(({ name }) => name.includes(process.argv[2] ?? "")).map((
+    { name, peer, limit, cases },
+  ) => ({
+    name,
+    peer,
+    limit,
+    ratios: Object.fromEntries(
+      cases.map(([label, setUp]) => [label, ratioOf(setUp())]),
+    ),
+  }));
 }
 
-useEverything();
+warmUp([...WHOLE_JOBS, ...OPERATIONS]);
 
-const rows = WORKLOADS.flatMap((workload) => {
-  const sides = checkedSides(workload);
-  const rounds = Array.from(
-    { length: ROUNDS },
-    () => sides.map(([, run]) => timePerRun(run)),
-  );
-  return sides.slice(1).map(([peer], i) => ({
-    work: workload.name,
-    peer,
-    target: workload.targets?.[peer],
-    ratio: median(rounds.map((times) => times[0]! / times[i + 1]!)),
-  }));
-});
-console.log(JSON.stringify(rows));
+console.log(JSON.stringify({
+  jobs: measure(WHOLE_JOBS),
+  operations: measure(OPERATIONS),
+}));

@@ -1,4 +1,4 @@
-/** What every run of the workloads does around them. */
+/** What a process does before it times anything. */
 
 import {
   accentFold,
@@ -11,20 +11,25 @@ import {
   TransformMap,
   TransformSet,
 } from "@keyfold/maps";
-import { CYRILLIC, words } from "./_data.ts";
-import type { Workload } from "./_workloads.ts";
+import { checkAgreement, type Job } from "./_job.ts";
+import { textIn, vocabulary } from "./_text.ts";
 
 /**
  * Uses every class with every kind of strategy, so that the engine compiles the
  * shared code for a real program's mix and not for one benchmark.
  */
-export function useEverything(): void {
+function useEverything(): void {
   const byLength = {
     hash: (key: unknown) => String(key).length * 31 + String(key).charCodeAt(1),
     equals: (a: unknown, b: unknown) => a === b,
   };
   const text = (key: unknown) => String(key).toLowerCase();
-  const strings = [...words(60), ...words(10, CYRILLIC), "Straße", 1, 0.5];
+  const strings = [
+    ...vocabulary(textIn("en"), 60),
+    ..."Один два Три Straße".split(" "),
+    1,
+    0.5,
+  ];
   const pairsOf = (keys: unknown[]) =>
     keys.map((key): [unknown, unknown] => [key, key]);
   const folds = [asciiCaseFold, caseFold, accentFold];
@@ -54,15 +59,12 @@ export function useEverything(): void {
   }
 }
 
-/** Prepares a workload, and wraps each side in a check of its result. */
-export function checkedSides(workload: Workload): [string, () => void][] {
-  const { expected, sides } = workload.prepare();
-  return Object.entries(sides).map(([name, side]) => [name, () => {
-    const actual = side();
-    if (actual !== expected) {
-      throw new Error(
-        `${workload.name}: ${name} gave ${actual}, not ${expected}`,
-      );
+/** Runs every case of every job once, and checks its result. */
+export function warmUp(jobs: Job[]): void {
+  useEverything();
+  for (const job of jobs) {
+    for (const [label, setUp] of job.cases) {
+      checkAgreement(`${job.name} (${label})`, setUp());
     }
-  }]);
+  }
 }

@@ -1,0 +1,81 @@
+/** Real text for the benchmarks, from the installed `typescript` package. */
+
+import { readFileSync } from "node:fs";
+import process from "node:process";
+
+/** BENCH_LANGUAGES=cs,es,ja tries others that the package has. */
+export const LANGUAGES: string[] =
+  (process.env.BENCH_LANGUAGES ?? "en,de,fr,ru,pl,tr").split(",");
+
+const LIB = "node_modules/typescript/lib";
+
+/** English is cut to about the length of the translations. */
+const ENGLISH_LENGTH = 250_000;
+
+/** The compiler's messages in a language, or for English the DOM's comments. */
+export function textIn(language: string): string {
+  if (language === "en") {
+    const source = readFileSync(`${LIB}/lib.dom.d.ts`, "utf8");
+    return source.match(/\/\*\*[^]*?\*\//g)!.join("\n")
+      .replace(/\[MDN Reference\]\S*/g, "").slice(0, ENGLISH_LENGTH);
+  }
+  const path = `${LIB}/${language}/diagnosticMessages.generated.json`;
+  return Object.values(JSON.parse(readFileSync(path, "utf8"))).join("\n");
+}
+
+export function wordsOf(text: string): string[] {
+  return text.match(/[\p{L}\p{M}]+/gu)!;
+}
+
+/**
+ * Returns a function that cuts the words out of one text anew, as a parser would.
+ * A string that has been looked up before carries its hash, and is too quick.
+ */
+export function cutter(words: string[]): () => string[] {
+  const text = words.join("\n");
+  return () => text.match(/.+/g)!;
+}
+
+/** A generator of numbers in [0, 1) that repeats from run to run. */
+function random(seed: number): () => number {
+  return () => {
+    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
+    return seed / 2 ** 32;
+  };
+}
+
+export function shuffled<T>(items: T[]): T[] {
+  const next = random(1);
+  return items.map((item) => ({ item, rank: next() }))
+    .sort((a, b) => a.rank - b.rank).map(({ item }) => item);
+}
+
+/** Lowercase without accents, as people write it by hand. */
+export function stripAccents(text: string): string {
+  return text.normalize("NFD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
+}
+
+/**
+ * Words that differ by more than case and accents. A text has only a few
+ * thousand, so the rest are compounds of two.
+ */
+export function vocabulary(text: string, count: number): string[] {
+  const keyOf = (word: string) => stripAccents(word.toUpperCase());
+  const found = new Map(wordsOf(text).map((word) => [keyOf(word), word]));
+  const simple = [...found.values()];
+  const next = random(7);
+  const pick = () => simple[Math.floor(next() * simple.length)]!;
+  while (found.size < count) {
+    const word = pick() + pick().toLowerCase();
+    found.set(keyOf(word), word);
+  }
+  return cutter([...found.values()].slice(0, count))();
+}
+
+/** Uppercase, but for letters such as ß that `toLowerCase` could not get back. */
+export function shout(word: string): string {
+  return word.replace(/./gu, (letter) => {
+    const upper = letter.toUpperCase();
+    return upper.toLowerCase() === letter ? upper : letter;
+  });
+}
