@@ -4,14 +4,11 @@
  * @module
  */
 
-import {
-  CONTENT_MATCHER,
-  copyContent,
-  equalContent,
-  hashContent,
-} from "./_structural.ts";
-import { foldDecomposed, toFold } from "./_fold.ts";
+import { ASCII_MATCHER } from "./_ascii_matcher.ts";
+import { foldAccents, foldAsciiCase, foldCase } from "./_fold.ts";
+import { createFoldMatcher } from "./_fold_matcher.ts";
 import { type Matcher, withMatcher } from "./_matcher.ts";
+import { copyContent, equalContent, hashContent } from "./_structural.ts";
 
 /** A key strategy for text, which can also be called. */
 export interface Fold {
@@ -31,6 +28,20 @@ export interface StructuralStrategy {
   snapshot<K>(key: K): K;
 }
 
+const NOT_ASCII = /[^\0-\x7f]/;
+
+/** Makes a strategy of a fold that does no more to ASCII text than lower it. */
+function toFold(
+  foldText: (text: string) => string,
+  createMatcher: (foldText: (text: string) => string) => Matcher,
+): Fold {
+  function fold(key: unknown): unknown {
+    if (typeof key !== "string") return key;
+    return NOT_ASCII.test(key) ? foldText(key) : key.toLowerCase();
+  }
+  return withMatcher(fold as Fold, () => createMatcher(fold as Fold));
+}
+
 /**
  * Matches A-Z with a-z and nothing else, as protocols require.
  *
@@ -44,8 +55,8 @@ export interface StructuralStrategy {
  * ```
  */
 export const asciiCaseFold: Fold = /* @__PURE__ */ toFold(
-  (text) => text.replace(/[A-Z]+/g, (run) => run.toLowerCase()),
-  true,
+  foldAsciiCase,
+  () => ASCII_MATCHER,
 );
 
 /**
@@ -62,8 +73,9 @@ export const asciiCaseFold: Fold = /* @__PURE__ */ toFold(
  * assertEquals(caseFold("E\u0301"), "é");
  * ```
  */
-export const caseFold: Fold = /* @__PURE__ */ toFold((text) =>
-  foldDecomposed(text).normalize()
+export const caseFold: Fold = /* @__PURE__ */ toFold(
+  foldCase,
+  createFoldMatcher,
 );
 
 /**
@@ -79,12 +91,9 @@ export const caseFold: Fold = /* @__PURE__ */ toFold((text) =>
  * assertEquals(accentFold("Й"), "й");
  * ```
  */
-export const accentFold: Fold = /* @__PURE__ */ toFold((text) =>
-  foldDecomposed(text).replace(
-    /([\p{sc=Latin}\p{sc=Greek}])\p{M}*/gu,
-    // Unicode does not decompose letters that have a stroke, bar or middle dot.
-    (_, letter) => "odhlltblzgiu"["øđħŀłŧƀƚƶǥɨʉ".indexOf(letter)] ?? letter,
-  ).normalize()
+export const accentFold: Fold = /* @__PURE__ */ toFold(
+  foldAccents,
+  createFoldMatcher,
 );
 
 /**
@@ -106,5 +115,11 @@ export const accentFold: Fold = /* @__PURE__ */ toFold((text) =>
  */
 export const structural: StructuralStrategy = /* @__PURE__ */ withMatcher(
   { hash: hashContent, equals: equalContent, snapshot: copyContent },
-  CONTENT_MATCHER as Matcher,
+  () => ({
+    hash: hashContent,
+    equals: equalContent,
+    snapshot: copyContent,
+    isSameSpelling: () => true,
+    isScannable: false,
+  }),
 );

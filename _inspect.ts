@@ -9,20 +9,18 @@ export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for(
   "nodejs.util.inspect.custom",
 );
 
+/** The options that the {@linkcode INSPECT} hook is given, as far as it cares. */
+interface InspectOptions {
+  maxArrayLength?: number | null;
+}
+
 /** The runtime's own printer, which the {@linkcode INSPECT} hook is given. */
 export type Inspect = (value: unknown, options: object) => string;
 
-/** The members that a collection uses to be seen, and keeps out of its type. */
-export interface Inspectable {
-  [INSPECT]?: unknown;
-  /**
-   * Adds an own enumerable getter. This legacy method takes less than half the
-   * time of `Object.defineProperty`, which would be the largest cost of a small
-   * map.
-   */
-  __defineGetter__?(name: PropertyKey, get: () => unknown): void;
-}
+/** How many items every runtime shows when it is not told. */
+const DEFAULT_MAX_ITEMS = 100;
 
+/** The objects that are being printed, to notice one inside itself. */
 const printing = /* @__PURE__ */ new Set<object>();
 
 /** Runs `print`, unless `owner` is already being printed further out. */
@@ -36,23 +34,64 @@ export function printOnce(owner: object, print: () => string): string {
   }
 }
 
-/** An {@linkcode INSPECT} hook that prints pairs the way a `Map` prints. */
-export function inspectPairs(
-  this: Iterable<[unknown, unknown]> & { size: number },
-  depth: number,
-  options: object,
+/**
+ * Prints pairs as a `Map` prints its own. The runtime lays them out, as an array
+ * that has the full length but only the items that will show.
+ */
+function printPairs(
+  pairs: Iterable<[unknown, unknown]>,
+  size: number,
+  options: InspectOptions,
   inspect: Inspect,
 ): string {
-  if (depth < 0) return `[${this.constructor.name}]`;
-  const items = [...this].map((pair) => ({
-    [INSPECT]: (depth: number) =>
-      pair.map((part) => inspect(part, { ...options, depth })).join(" => "),
-  }));
-  return printOnce(
-    this,
-    () =>
-      `${this.constructor.name}(${this.size}) {${
-        inspect(items, { ...options, depth }).slice(1, -1)
-      }}`,
-  );
+  const { maxArrayLength = DEFAULT_MAX_ITEMS } = options;
+  const items: object[] = [];
+  for (const pair of pairs) {
+    if (items.length >= (maxArrayLength ?? Infinity)) break;
+    items.push({
+      [INSPECT]: (depth: number) =>
+        pair.map((part) => inspect(part, { ...options, depth })).join(" => "),
+    });
+  }
+  // Lengthening the array by its `length` would allocate every item.
+  if (items.length < size) items[size - 1] = {};
+  const list = inspect(items, {
+    ...options,
+    maxArrayLength,
+    showHidden: false,
+  });
+  return `{${list.slice("[".length, -"]".length)}}`;
+}
+
+/** Makes the instances of a class print their name, size and pairs. */
+export function definePrinter<T extends { size: number }>(
+  prototype: T,
+  pairsOf: (collection: T) => Iterable<[unknown, unknown]>,
+): void {
+  function print(this: T, depth: number, options: object, inspect: Inspect) {
+    const name = this.constructor.name;
+    if (depth < 0) return `[${name}]`;
+    return printOnce(this, () => {
+      const all = { ...options, depth } as InspectOptions;
+      const pairs = printPairs(pairsOf(this), this.size, all, inspect);
+      return `${name}(${this.size}) ${pairs}`;
+    });
+  }
+  Object.assign(prototype, { [INSPECT]: print });
+}
+
+interface HasLegacyMethods {
+  __defineGetter__(name: PropertyKey, get: () => unknown): void;
+}
+
+/**
+ * Adds an own enumerable getter. The legacy method takes less than half the time
+ * of `Object.defineProperty`, which would be the largest cost of a small map.
+ */
+export function addOwnGetter<T extends object>(
+  target: T,
+  name: PropertyKey,
+  get: (this: T) => unknown,
+): void {
+  (target as HasLegacyMethods).__defineGetter__(name, get);
 }

@@ -4,20 +4,24 @@
  * @module
  */
 
-import { KeyError } from "./key_error.ts";
+import { CanonicalIndex } from "./_canonical_index.ts";
+import { checkOneOf } from "./_checks.ts";
+import { createIndex } from "./_create_index.ts";
+import { type Entries, readEntries } from "./_entries.ts";
+import { failArgument } from "./_errors.ts";
 import {
-  checkFunction,
-  checkOneOf,
-  type Entries,
-  failChangedKey,
-  failType,
-  isIterable,
-  normalizeKey,
-  readEntries,
-} from "./_input.ts";
-import { KeyIndex, NONE } from "./_key_index.ts";
-import { identity, type KeyStrategy, toMatcher } from "./_matcher.ts";
-import { isObject, same } from "./_mix.ts";
+  checkLeadsToItself,
+  isLikelyAsStored,
+  type KeyIndex,
+  type Slot,
+  type Token,
+} from "./_key_index.ts";
+import { checkStrategy, identity, type KeyStrategy } from "./_matcher.ts";
+import { PendingMoves } from "./_pending_moves.ts";
+import { refill, storedEntries } from "./_storage.ts";
+import { UndoLog } from "./_undo_log.ts";
+import { isIterable, isObject, normalizeKey, same } from "./_values.ts";
+import { KeyError } from "./key_error.ts";
 
 /**
  * Which spelling of a key a map stores.
@@ -28,30 +32,19 @@ import { isObject, same } from "./_mix.ts";
  */
 export type Spelling = "first" | "last" | "canonical";
 
-type Undo = () => void;
+const SPELLINGS: readonly Spelling[] = ["first", "last", "canonical"];
+
+// The protected methods have symbols for names, so that they cannot clash with
+// the members of a user's subclass.
+export const MODIFY: unique symbol = Symbol("modify");
+export const ATOMICALLY: unique symbol = Symbol("atomically");
+export const COPY_KEY: unique symbol = Symbol("copyKey");
+export const COPY_TO: unique symbol = Symbol("copyTo");
 
 /**
- * Gives `target`, by default a new map, the strategy, spelling and entries of
- * `source`.
- */
-export let copy: <K, V, M = KeyedMap<K, V>>(
-  source: KeyedMap<K, V>,
-  target?: M & KeyedMap<K, V>,
-) => M;
-
-/** Writes through `map.set`, and returns the value that the map then holds. */
-export function store<K, V>(map: KeyedMap<K, V>, key: K, value: V): V {
-  map.set(normalizeKey(key), value);
-  // A subclass may have wrapped or dropped the value. Its `get` may insert.
-  return map.set !== KeyedMap.prototype.set && map.has(key)
-    ? KeyedMap.prototype.get.call(map, key)
-    : value;
-}
-
-/**
- * A `Map` whose own storage holds the stored keys and their values, so that the
- * platform compares, clones and prints it truthfully. An index beside it leads
- * from any spelling to the stored key.
+ * A `Map` under a key strategy. Its index answers every lookup. Its native storage
+ * mirrors the index, to keep the order and so that the platform compares, clones
+ * and prints the map truthfully.
  *
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
@@ -59,67 +52,67 @@ export function store<K, V>(map: KeyedMap<K, V>, key: K, value: V): V {
  * @internal
  */
 export class KeyedMap<K, V> extends Map<K, V> {
-  #index: KeyIndex<K> | undefined;
-  /** While an update runs, how to take back each of its writes. */
-  #journal: Undo[] | undefined;
-  /**
-   * Whether a hit in the map's own storage settles a match, with no call to the
-   * strategy. It does not once a stored key is an object, which may change, or
-   * is a canonical form, which need not be its own canonical form.
-   */
-  #trustsStorage = true;
+  /** Every stored key with its value. With no strategy, there is no index. */
+  #index: KeyIndex<K, V> | undefined;
+  /** Which spelling of a key is stored. */
   #spelling: Spelling;
-  /**
-   * While an update runs under the last spelling, the stored keys that will move
-   * to the end if it succeeds. A move made at once would cost a copy to undo.
-   */
-  #moves: Map<K, [spelled: K, token: unknown]> | undefined;
-  /**
-   * Whether to ask the own storage before the index. That is much faster
-   * for a key spelled as stored and wasted on any other, so each lookup goes by
-   * how the one before it was spelled.
-   */
-  #asksStorage = true;
-
-  static {
-    copy = (source, target = new this(identity) as never) => {
-      const index = source.#index;
-      target.#index ??= index && new KeyIndex(index.matcher);
-      target.#index?.reset(index!.size, index);
-      target.#spelling = source.#spelling;
-      target.#asksStorage = target.#trustsStorage = source.#trustsStorage;
-      Map.prototype.clear.call(target);
-      for (const [key, value] of source) {
-        Map.prototype.set.call(target, key, value);
-      }
-      return target;
-    };
-  }
+  /** While a bulk write runs, the log that can take it back. */
+  #undoLog: UndoLog<K, V> | undefined;
 
   /**
    * Creates an empty map.
    *
+   * @param action What errors say has failed, such as `create DefaultMap`.
    * @param strategy How keys match.
    * @param spelling Which spelling of a key to store.
    */
-  constructor(strategy: KeyStrategy<K>, spelling: Spelling = "first") {
+  constructor(action: string, strategy: KeyStrategy<K>, spelling?: Spelling) {
     super();
-    checkOneOf("spelling", spelling, ["first", "last", "canonical"]);
-    if (strategy !== identity) {
-      if (spelling === "canonical") {
-        checkFunction(strategy);
-        this.#asksStorage = this.#trustsStorage = false;
-      }
-      // A fold's own matcher never computes the canonical form.
-      this.#index = new KeyIndex(
-        toMatcher(
-          spelling === "canonical"
-            ? (key) => (strategy as (key: K) => K)(key)
-            : strategy,
-        ),
-      );
+    checkStrategy(action, strategy);
+    if (spelling !== undefined) {
+      checkOneOf(action, "spelling", spelling, SPELLINGS);
     }
-    this.#spelling = this.#index?.matcher.spelling ?? spelling;
+    this.#spelling = spelling ?? "first";
+    if (strategy === identity) return;
+    if (spelling !== "canonical") {
+      this.#index = createIndex(strategy);
+    } else if (typeof strategy === "function") {
+      // A fold's own matcher never computes the canonical form.
+      this.#index = new CanonicalIndex(strategy);
+    } else {
+      const argument = "the canonical spelling and this key strategy";
+      failArgument(action, argument, "a function", strategy);
+    }
+  }
+
+  /**
+   * Returns the value of the matching key.
+   *
+   * @param key The key, in any spelling.
+   * @returns The value, or `undefined` if the key is missing.
+   */
+  override get(key: K): V | undefined {
+    const index = this.#index;
+    if (index === undefined) return super.get(key);
+    if (this.#asksStorageFirst(index, key)) {
+      const value = super.get(key);
+      if (value !== undefined) return value;
+    }
+    const slot = index.find(key, index.tokenOf(key));
+    return slot === undefined ? undefined : index.valueAt(slot);
+  }
+
+  /**
+   * Returns whether a key matches.
+   *
+   * @param key The key, in any spelling.
+   * @returns `true` if the map has the key.
+   */
+  override has(key: K): boolean {
+    const index = this.#index;
+    if (index === undefined) return super.has(key);
+    if (this.#asksStorageFirst(index, key) && super.has(key)) return true;
+    return index.find(key, index.tokenOf(key)) !== undefined;
   }
 
   /**
@@ -129,8 +122,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @returns The stored key, or `undefined` if the key is missing.
    */
   getKey(key: K): K | undefined {
-    const stored = this.#find(key);
-    return super.has(stored) ? normalizeKey(stored) : undefined;
+    return this.#findEntry(key)?.[0];
   }
 
   /**
@@ -141,98 +133,9 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @throws {KeyError} If the key is missing.
    */
   getOrThrow(key: K): V {
-    const stored = this.#find(key);
-    if (!super.has(stored)) throw new KeyError(key);
-    return super.get(stored) as V;
-  }
-
-  /**
-   * Inserts or overwrites an entry. Every other insertion and overwrite calls
-   * this method, so a subclass that overrides it sees them all.
-   *
-   * @param key The key, in any spelling.
-   * @param value The value.
-   * @returns This map.
-   * @throws {TypeError} If `key` is a stored object that has since changed.
-   */
-  override set(key: K, value: V): this {
-    const token = this.#index?.token(key);
-    if (this.#index) {
-      key = this.#claim(key, token);
-      // A write that may be taken back is not cached.
-      this.#index.note(this.#journal ? undefined : value);
-    }
-    this.#journal?.push(this.#undo(key, token));
-    return super.set(key, value);
-  }
-
-  /**
-   * Returns the value of a key, after inserting `value` if the key is missing.
-   *
-   * @param key The key, in any spelling.
-   * @param value The value to insert.
-   * @returns The value that the key has.
-   */
-  override getOrInsert(key: K, value: V): V {
-    const stored = this.#find(key);
-    return super.has(stored) ? super.get(stored) as V : store(this, key, value);
-  }
-
-  /**
-   * Returns the value of a key, after computing and inserting one if the key is
-   * missing. If the callback sets the key itself, its result still wins.
-   *
-   * @param key The key, in any spelling.
-   * @param callback Computes the value from the key.
-   * @returns The value that the key has.
-   */
-  override getOrInsertComputed(key: K, callback: (key: K) => V): V {
-    checkFunction(callback);
-    const stored = this.#find(key);
-    return super.has(stored)
-      ? super.get(stored) as V
-      : store(this, key, callback(normalizeKey(key)));
-  }
-
-  /**
-   * Removes an entry.
-   *
-   * @param key The key, in any spelling.
-   * @returns Whether the key was present.
-   */
-  override delete(key: K): boolean {
-    const token = this.#index?.token(key);
-    if (this.#index) key = this.#index.probe(key, token);
-    return this.#remove(key, token);
-  }
-
-  /**
-   * Removes an entry and returns its value.
-   *
-   * @param key The key, in any spelling.
-   * @returns The value, or `undefined` if the key was missing.
-   */
-  pop(key: K): V | undefined {
-    const value = super.get(this.#find(key));
-    this.delete(key);
-    return value;
-  }
-
-  /**
-   * Returns whether a key matches.
-   *
-   * @param key The key, in any spelling.
-   * @returns `true` if the map has the key.
-   */
-  override has(key: K): boolean {
-    return super.has(this.#find(key));
-  }
-
-  /** Removes every entry. */
-  override clear(): void {
-    this.#recordAll();
-    this.#index?.reset();
-    super.clear();
+    const entry = this.#findEntry(key);
+    if (entry === undefined) throw new KeyError(key);
+    return entry[1];
   }
 
   /**
@@ -248,68 +151,18 @@ export class KeyedMap<K, V> extends Map<K, V> {
     other: ReadonlyMap<K, V>,
     valueEquals: (a: V, b: V) => boolean = same,
   ): boolean {
-    checkFunction(valueEquals);
-    if (!(isIterable(other) && other.size >= 0)) failType("a map", other);
+    this.#checkFunction("equals", "this comparison", valueEquals);
+    if (!(isIterable(other) && other.size >= 0)) {
+      failArgument(this.#action("equals"), "this argument", "a map", other);
+    }
     const matched = new Set<K>();
-    for (const [key, value] of other) {
-      const stored = this.#find(key);
-      if (!super.has(stored) || !valueEquals(super.get(stored) as V, value)) {
-        return false;
-      }
-      matched.add(stored);
+    const theirs = #index in other ? storedEntries<K, V>(other) : other;
+    for (const [key, value] of theirs) {
+      const entry = this.#findEntry(key);
+      if (entry === undefined || !valueEquals(entry[1], value)) return false;
+      matched.add(entry[0]);
     }
     return matched.size === other.size && matched.size === this.size;
-  }
-
-  /**
-   * Returns the value of the matching key.
-   *
-   * @param key The key, in any spelling.
-   * @returns The value, or `undefined` if the key is missing.
-   */
-  override get(key: K): V | undefined {
-    if (this.#asksStorage === true) {
-      const value = super.get(key);
-      if (value !== undefined || !this.#index) return value;
-    }
-    const stored = this.#ask(key);
-    return stored === NONE || this.#journal
-      ? super.get(stored)
-      : this.#index!.recall(this, stored);
-  }
-
-  /**
-   * Sets every entry, in order. If one fails, the map is left as it was.
-   *
-   * @param entries The entries to set.
-   * @returns This map.
-   * @throws {TypeError} If `entries` is neither pairs nor a plain record.
-   */
-  update(entries: Entries<K, V>): this {
-    const pairs = readEntries(entries, this.#index?.matcher.snapshot);
-    const outer = this.#journal;
-    const journal = this.#journal ??= [];
-    const length = journal.length;
-    // A subclass must see each write whole, so its moves cannot wait.
-    const moves = this.#spelling === "last" && !this.#moves &&
-      KeyedMap.prototype.set === this.set && (this.#moves = new Map());
-    try {
-      for (const [key, value] of pairs) this.set(key, value);
-    } catch (error) {
-      while (journal.length > length) journal.pop()!();
-      throw error;
-    } finally {
-      this.#journal = outer;
-      if (moves) this.#moves = undefined;
-    }
-    for (const [stored, [key, token]] of moves || []) {
-      const value = super.get(stored) as V;
-      if (this.#remove(stored, token)) {
-        this.#index!.add(key, token);
-        super.set(key, value);
-      }
-    }
-    return this;
   }
 
   /**
@@ -321,66 +174,360 @@ export class KeyedMap<K, V> extends Map<K, V> {
     return [...this];
   }
 
-  #ask(key: K): K {
-    const stored = this.#index!.find(key);
-    this.#asksStorage = this.#trustsStorage && stored === key;
-    return stored;
-  }
-
-  #remove(stored: K, token: unknown): boolean {
-    if (super.has(stored)) {
-      this.#recordAll();
-      this.#index?.remove(stored, token);
+  /**
+   * Inserts or overwrites an entry. A subclass that overrides this method sees
+   * every insertion and overwrite.
+   *
+   * @param key The key, in any spelling.
+   * @param value The value.
+   * @returns This map.
+   * @throws {TypeError} If `key` is a stored object that has since changed.
+   */
+  override set(key: K, value: V): this {
+    const index = this.#index;
+    if (index === undefined) {
+      this.#undoLog?.beforeWrite(key);
+      return super.set(key, value);
     }
-    return super.delete(stored);
-  }
-
-  /** Apart from `set`, which would otherwise pay for a closure's scope. */
-  #undo(key: K, token: unknown): Undo {
-    const value = super.get(key) as V;
-    return super.has(key) ? () => super.set(key, value) : () => {
-      this.#index?.remove(key, token);
-      super.delete(key);
-    };
-  }
-
-  /** The stored key, or something that the map's own storage lacks. */
-  #find(key: K): K {
-    return this.#asksStorage && (!this.#index || super.has(key))
-      ? key
-      : this.#ask(key);
+    const token = index.tokenOf(key);
+    const slot = index.find(key, token);
+    this.#checkUnchanged(index, key, slot);
+    if (slot === undefined) {
+      const stored = this.#spell(index.keyToStore(key, token), token);
+      this.#write(index, slot, stored, value, token);
+    } else if (this.#isNewSpelling(index, index.keyAt(slot), key)) {
+      this.#respell(index, slot, index.keyToStore(key, token), value, token);
+    } else {
+      this.#write(index, slot, index.keyAt(slot), value, token);
+    }
+    return this;
   }
 
   /**
-   * A removed key cannot be put back in its place, so the first removal in an
-   * update saves the whole map. That copy also covers every later write.
+   * Returns the value of a key, after inserting `value` if the key is missing.
+   *
+   * @param key The key, in any spelling.
+   * @param value The value to insert.
+   * @returns The value that the key has.
    */
-  #recordAll(): void {
-    const saved = this.#journal && copy(this);
-    this.#journal?.push(() => copy(saved!, this));
-    this.#journal = undefined;
+  override getOrInsert(key: K, value: V): V {
+    return this.#getOrCompute(key, () => value);
   }
 
-  /** The key to write to in the map's own storage, indexed if it is new. */
-  #claim(key: K, token: unknown): K {
-    let stored = this.#index!.probe(key, token);
-    if (isObject(key) && stored !== key && super.has(key)) failChangedKey(key);
-    if (
-      stored === NONE ||
-      this.#spelling === "last" &&
-        !same((this.#moves?.get(stored) ?? [stored])[0], key)
-    ) {
-      key = this.#spelling === "canonical"
-        ? token as K
-        : this.#index!.snapshot(key);
-      if (isObject(key)) this.#asksStorage = this.#trustsStorage = false;
-      if (stored === NONE || !this.#moves && this.#remove(stored, token)) {
-        this.#index!.add(stored = key, token);
-      }
-      // A new key moves too, to stay behind the ones that move before it.
-      this.#moves?.delete(stored);
-      this.#moves?.set(stored, [key, token]);
-    }
-    return stored;
+  /**
+   * Returns the value of a key, after computing and inserting one if the key is
+   * missing. If the callback sets the key itself, its result still wins.
+   *
+   * @param key The key, in any spelling.
+   * @param callback Computes the value from the key.
+   * @returns The value that the key has.
+   */
+  override getOrInsertComputed(key: K, callback: (key: K) => V): V {
+    this.#checkFunction("getOrInsertComputed", "this callback", callback);
+    return this.#getOrCompute(key, callback);
   }
+
+  /**
+   * Sets every entry, in order. If one fails, the map is left as it was.
+   *
+   * @param entries The entries to set.
+   * @returns This map.
+   * @throws {TypeError} If `entries` is neither pairs nor a plain record.
+   */
+  update(entries: Entries<K, V>): this {
+    const action = this.#action("update");
+    const pairs = readEntries(action, entries, (key) => this[COPY_KEY](key));
+    // A subclass must see each write whole, so its moves cannot wait.
+    if (this.#index && this.#spelling === "last" && !this.#overridesSet()) {
+      this.#setAllThenMove(this.#index, pairs);
+    } else {
+      this[ATOMICALLY](() => {
+        for (const [key, value] of pairs) this.set(key, value);
+      });
+    }
+    return this;
+  }
+
+  /**
+   * Removes an entry.
+   *
+   * @param key The key, in any spelling.
+   * @returns Whether the key was present.
+   */
+  override delete(key: K): boolean {
+    const index = this.#index;
+    if (index === undefined) {
+      if (this.#undoLog && super.has(key)) this.#undoLog.beforeRemoval();
+      return super.delete(key);
+    }
+    const slot = index.find(key, index.tokenOf(key));
+    if (slot === undefined) return false;
+    this.#undoLog?.beforeRemoval();
+    super.delete(index.keyAt(slot));
+    index.remove(slot);
+    return true;
+  }
+
+  /**
+   * Removes an entry and returns its value.
+   *
+   * @param key The key, in any spelling.
+   * @returns The value, or `undefined` if the key was missing.
+   */
+  pop(key: K): V | undefined {
+    const value = this.#findEntry(key)?.[1];
+    this.delete(key);
+    return value;
+  }
+
+  /** Removes every entry. */
+  override clear(): void {
+    this.#undoLog?.beforeRemoval();
+    this.#index?.clear();
+    super.clear();
+  }
+
+  /**
+   * Stores `change` of a key's value, or of `create(key)` if the key is missing.
+   *
+   * @ignore
+   */
+  protected [MODIFY](
+    key: K,
+    create: (key: K) => V,
+    change: (value: V) => V,
+  ): V {
+    const index = this.#index;
+    if (index === undefined) {
+      const old = super.get(key) as V;
+      const isMissing = old === undefined && !super.has(key);
+      const value = change(isMissing ? create(normalizeKey(key)) : old);
+      return this.#setAndGet(key, value);
+    }
+    const token = index.tokenOf(key);
+    const slot = index.find(key, token);
+    if (slot === undefined) {
+      return this.#insertComputed(index, key, token, compose(create, change));
+    }
+    const stored = index.keyAt(slot);
+    const version = index.version;
+    this.#checkUnchanged(index, key, slot);
+    const value = change(index.valueAt(slot));
+    if (
+      version !== index.version || this.#spelling === "last" ||
+      this.#overridesSet()
+    ) {
+      return this.#setAndGet(index.recoverKey(key, stored), value);
+    }
+    this.#write(index, slot, stored, value, token);
+    return value;
+  }
+
+  /**
+   * Runs `write`, and if it throws, takes back all that it did to this map.
+   *
+   * @ignore
+   */
+  protected [ATOMICALLY](write: () => void): void {
+    const outer = this.#undoLog;
+    const log = new UndoLog(this, this.#index, outer);
+    this.#undoLog = log;
+    try {
+      write();
+    } catch (error) {
+      log.rollBack();
+      throw error;
+    } finally {
+      this.#undoLog = outer;
+    }
+  }
+
+  /**
+   * Returns a key that the caller's code can no longer change, if the strategy
+   * makes copies. A stored key stays itself, or it would be a new spelling.
+   *
+   * @ignore
+   */
+  protected [COPY_KEY](key: K): K {
+    if (!isObject(key) || !this.#index || super.has(key)) return key;
+    return this.#index.copyKey(key);
+  }
+
+  /**
+   * Gives a new map the strategy, spelling and entries of this one.
+   *
+   * @ignore
+   */
+  protected [COPY_TO]<M extends KeyedMap<K, V>>(target: M): M {
+    target.#index = this.#index?.clone();
+    target.#spelling = this.#spelling;
+    refill(target, storedEntries(this));
+    return target;
+  }
+
+  #asksStorageFirst(index: KeyIndex<K, V>, key: K): boolean {
+    // A canonical form need not be its own canonical form.
+    return isLikelyAsStored(index, key) && this.#spelling !== "canonical";
+  }
+
+  #findEntry(key: K): [K, V] | undefined {
+    const index = this.#index;
+    if (index === undefined || this.#asksStorageFirst(index, key)) {
+      if (super.has(key)) return [normalizeKey(key), super.get(key) as V];
+      if (index === undefined) return undefined;
+    }
+    const slot = index.find(key, index.tokenOf(key));
+    if (slot === undefined) return undefined;
+    return [index.keyAt(slot), index.valueAt(slot)];
+  }
+
+  #getOrCompute(key: K, compute: (key: K) => V): V {
+    const index = this.#index;
+    if (index === undefined || this.#asksStorageFirst(index, key)) {
+      const value = super.get(key) as V;
+      if (value !== undefined || super.has(key)) return value;
+      if (index === undefined) {
+        return this.#setAndGet(key, compute(normalizeKey(key)));
+      }
+    }
+    const token = index.tokenOf(key);
+    const slot = index.find(key, token);
+    if (slot !== undefined) return index.valueAt(slot);
+    return this.#insertComputed(index, key, token, compute);
+  }
+
+  /** Inserts a key that `find` has just missed, with no second search if it can. */
+  #insertComputed(
+    index: KeyIndex<K, V>,
+    key: K,
+    token: Token,
+    compute: (key: K) => V,
+  ): V {
+    this.#checkUnchanged(index, key, undefined);
+    const copy = index.keyToStore(key, token);
+    const version = index.version;
+    const value = compute(normalizeKey(key));
+    // With no copy to go by, the callback may have changed what the key matches.
+    const mayHaveChanged = isObject(key) && copy === key;
+    if (version !== index.version || mayHaveChanged || this.#overridesSet()) {
+      return this.#setAndGet(index.recoverKey(key, copy), value);
+    }
+    this.#write(index, undefined, this.#spell(copy, token), value, token);
+    return value;
+  }
+
+  /** Writes through `set`, and returns the value that the map then holds. */
+  #setAndGet(key: K, value: V): V {
+    this.set(normalizeKey(key), value);
+    if (!this.#overridesSet()) return value;
+    // A subclass may have wrapped or dropped the value.
+    const entry = this.#findEntry(key);
+    return entry === undefined ? value : entry[1];
+  }
+
+  /** As `set` for each pair, with the moves put off until all have succeeded. */
+  #setAllThenMove(index: KeyIndex<K, V>, pairs: [K, V][]): void {
+    const moves = new PendingMoves<K>();
+    this[ATOMICALLY](() => {
+      for (const [key, value] of pairs) {
+        const token = index.tokenOf(key);
+        const slot = index.find(key, token);
+        this.#checkUnchanged(index, key, slot);
+        if (slot === undefined) {
+          const stored = index.keyToStore(key, token);
+          // A new key must stay behind the ones that move before it.
+          if (moves.size > 0) moves.add(stored, stored, token);
+          this.#write(index, slot, stored, value, token);
+        } else {
+          if (!index.isSameSpelling(moves.spellingOf(index.keyAt(slot)), key)) {
+            moves.add(index.keyAt(slot), index.keyToStore(key, token), token);
+          }
+          this.#write(index, slot, index.keyAt(slot), value, token);
+        }
+      }
+    });
+    this.#move(index, moves);
+  }
+
+  /** Gives an entry a new spelling and value, and moves it to the end. */
+  #respell(
+    index: KeyIndex<K, V>,
+    slot: Slot,
+    spelling: K,
+    value: V,
+    token: Token,
+  ): void {
+    const stored = index.keyAt(slot);
+    this.#undoLog?.beforeRemoval();
+    // The new spelling goes in first, in case the engine has no room for it.
+    this.#write(index, slot, spelling, value, token);
+    if (same(stored, spelling)) {
+      // The strategy's snapshot has turned the new spelling into the old one.
+      const moves = new PendingMoves<K>();
+      moves.add(stored, stored, token);
+      this.#move(index, moves);
+    } else {
+      super.delete(stored);
+    }
+  }
+
+  #move(index: KeyIndex<K, V>, moves: PendingMoves<K>): void {
+    if (moves.size === 0) return;
+    this.#undoLog?.beforeRemoval();
+    moves.apply(this, index);
+  }
+
+  /** Commits an entry to the storage and the index, or to neither. */
+  #write(
+    index: KeyIndex<K, V>,
+    slot: Slot | undefined,
+    stored: K,
+    value: V,
+    token: Token,
+  ): void {
+    this.#undoLog?.beforeWrite(stored, token);
+    super.set(stored, value);
+    if (slot !== undefined) return index.put(slot, stored, value);
+    try {
+      index.add(stored, value, token);
+    } catch (error) {
+      super.delete(stored);
+      throw error;
+    }
+  }
+
+  /** The key to store, out of the given spelling and the canonical form. */
+  #spell(key: K, token: Token): K {
+    return this.#spelling === "canonical" ? normalizeKey(token as K) : key;
+  }
+
+  #isNewSpelling(index: KeyIndex<K, V>, stored: K, key: K): boolean {
+    return this.#spelling === "last" && !index.isSameSpelling(stored, key);
+  }
+
+  #checkUnchanged(index: KeyIndex<K, V>, key: K, slot: Slot | undefined): void {
+    if (isObject(key) && super.has(key)) checkLeadsToItself(index, key, slot);
+  }
+
+  #overridesSet(): boolean {
+    return this.set !== KeyedMap.prototype.set;
+  }
+
+  #checkFunction(method: string, argument: string, value: unknown): void {
+    if (typeof value !== "function") {
+      failArgument(this.#action(method), argument, "a function", value);
+    }
+  }
+
+  #action(method: string): string {
+    return `call ${this.constructor.name}.${method}()`;
+  }
+}
+
+/** Apart from its caller, which would otherwise pay for a closure on every call. */
+function compose<K, V>(
+  create: (key: K) => V,
+  change: (value: V) => V,
+): (key: K) => V {
+  return (key) => change(create(key));
 }

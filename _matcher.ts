@@ -1,11 +1,12 @@
 /**
- * What a key strategy is, and the one form in which the index uses it.
+ * What a key strategy is, and the one form in which a hash table uses it.
  *
  * @module
  */
 
-import { failType } from "./_input.ts";
-import { hashAtom, same } from "./_mix.ts";
+import { failArgument } from "./_errors.ts";
+import { hashAtom, hashNumber } from "./_mix.ts";
+import { normalizeKey, same } from "./_values.ts";
 
 /**
  * A key strategy for keys that have no convenient canonical form.
@@ -29,18 +30,20 @@ export interface HashStrategy<K> {
  */
 export type KeyStrategy<K> = ((key: K) => unknown) | HashStrategy<K>;
 
-export interface Matcher<K = unknown, T = K> {
-  /** A key's 32-bit hash if there is an `equals`, else its canonical form. */
-  token: (key: K) => unknown;
-  equals?: (stored: T, key: K, token?: number) => boolean | number;
-  snapshot?: (key: K) => K;
+/** Every matcher has these members in this order, so all are quick to read. */
+export interface Matcher<K = unknown> {
+  /** Returns a well-mixed 32-bit integer. */
+  hash(key: K): number;
+  equals(stored: K, key: K): boolean;
+  /** Returns the key itself, or an equal copy to store. */
+  snapshot(key: K): K;
+  /** Whether two keys that match are also spelled alike. */
+  isSameSpelling(stored: K, key: K): boolean;
   /**
-   * Whether a short list may be scanned with `equals` in place of an index: no
-   * member can throw, and strings that match have the same length.
+   * Whether a list can be searched with `equals` alone: no member throws or
+   * copies, and strings that match have the same length.
    */
-  scan?: boolean;
-  /** Given if keys that match all count as the same spelling. */
-  spelling?: "first";
+  isScannable: boolean;
 }
 
 /** The strategy of a collection that was given none. */
@@ -48,41 +51,63 @@ export function identity<K>(key: K): K {
   return key;
 }
 
-const builtIns = new WeakMap<object, Matcher>().set(identity, {
-  token: hashAtom,
+const IDENTITY_MATCHER: Matcher = {
+  hash: hashAtom,
   equals: same,
-  scan: true,
-});
+  snapshot: identity,
+  isSameSpelling: same,
+  isScannable: true,
+};
 
-/** Gives a built-in strategy a faster matcher than its public face allows. */
+const builtIns = new WeakMap<object, () => Matcher>();
+
+/**
+ * Gives a built-in strategy a faster matcher than its public face allows. The
+ * matcher is made when the first collection needs it.
+ */
 export function withMatcher<S extends object>(
   strategy: S,
-  matcher: Matcher,
+  create: () => Matcher,
 ): S {
-  builtIns.set(strategy, matcher);
+  let matcher: Matcher | undefined;
+  builtIns.set(strategy, () => matcher ??= create());
   return strategy;
 }
 
-/** Checks a strategy and returns its matcher. */
-export function toMatcher<K>(strategy: KeyStrategy<K>): Matcher<K> {
-  const builtIn = builtIns.get(strategy);
-  if (builtIn) return builtIn as Matcher<K>;
-  // The wrapper keeps the matcher from reaching user code as its `this`.
-  if (typeof strategy === "function") return { token: (key) => strategy(key) };
-  const { hash, equals, snapshot = identity } = strategy ?? {};
-  if (
-    !(typeof hash === "function" && typeof equals === "function" &&
-      typeof snapshot === "function")
-  ) {
-    failType("a function or { hash, equals }", strategy, "key strategy");
+export function checkStrategy<K>(
+  action: string,
+  strategy: KeyStrategy<K>,
+): void {
+  if (typeof strategy === "function") return;
+  const isHashStrategy = typeof strategy?.hash === "function" &&
+    typeof strategy.equals === "function" &&
+    ["function", "undefined"].includes(typeof strategy.snapshot);
+  if (!isHashStrategy) {
+    const expected = "a function or { hash, equals }";
+    failArgument(action, "this key strategy", expected, strategy);
   }
+}
+
+/** The matcher of a strategy. A user's function has none: it needs no hash. */
+export function matcherOf<K>(strategy: KeyStrategy<K>): Matcher<K> | undefined {
+  if (strategy === identity) return IDENTITY_MATCHER as Matcher<K>;
+  const builtIn = builtIns.get(strategy);
+  if (builtIn) return builtIn() as Matcher<K>;
+  return typeof strategy === "function" ? undefined : adapt(strategy);
+}
+
+function adapt<K>(strategy: HashStrategy<K>): Matcher<K> {
   return {
-    token(key) {
-      const hash = strategy.hash(key);
-      if (typeof hash !== "number") failType("a number", hash, "hash");
-      return hashAtom(hash);
+    hash(key) {
+      const hash = strategy.hash(normalizeKey(key));
+      if (typeof hash !== "number") {
+        failArgument("match keys", "the strategy's hash", "a number", hash);
+      }
+      return hashNumber(hash);
     },
-    equals: (a, b) => same(a, b) || strategy.equals(a, b),
-    snapshot: snapshot.bind(strategy),
+    equals: (stored, key) => same(stored, key) || strategy.equals(stored, key),
+    snapshot: strategy.snapshot?.bind(strategy) ?? identity,
+    isSameSpelling: same,
+    isScannable: false,
   };
 }

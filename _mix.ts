@@ -5,72 +5,88 @@
  * @module
  */
 
-export const SEED: number = (Math.random() * 1e9) | 0;
+import { lengthOf, unitAt } from "./_code_units.ts";
+import { isObject } from "./_values.ts";
+
+/** A seed that is unrelated to any other. */
+export function randomSeed(): number {
+  return (Math.random() * 2 ** 30) | 0;
+}
+
+/** The hash of empty text, and the start of every other. */
+export const SEED: number = randomSeed();
+const INTEGER_SEED = randomSeed();
+const FLOAT_SEED = randomSeed();
+
+/** An odd number whose bits are well spread. */
+const MULTIPLIER = 0x2c1b3c6d;
 
 /** Stirs 32 bits into a running hash. */
 export function mix(hash: number, bits: number): number {
-  hash = Math.imul(hash ^ bits, 0x2c1b3c6d);
-  return hash ^ (hash >>> 15);
+  const product = Math.imul(hash ^ bits, MULTIPLIER);
+  return product ^ (product >>> 15);
 }
 
-/**
- * `text.charCodeAt(i)` turns into a slow generic call in V8 once it has met
- * strings of several internal kinds, as shared code soon does.
- */
-export function unitAt(text: string, i: number): number {
-  return "".charCodeAt.call(text, i);
-}
-
-/**
- * The length of a string, or -1. Reading `length` slows down in the same way,
- * unless a concatenation has shown the engine that it has a string.
- */
-export function lengthOf(value: unknown): number {
-  return typeof value === "string" ? ("" + value).length : -1;
-}
-
-/** SameValueZero, the equality of `Map` keys. */
-export function same(a: unknown, b: unknown): boolean {
-  return b === a || (a !== a && b !== b);
-}
-
-/** A hash that agrees with {@linkcode same}. It keeps nothing alive. */
-export function hashAtom(value: unknown): number {
+export function hashText(text: string): number {
   let hash = SEED;
-  if (typeof value === "string") {
-    for (let i = 0, length = lengthOf(value); i < length; i++) {
-      hash = mix(hash, unitAt(value, i));
-    }
-    return hash;
+  for (let i = 0, length = lengthOf(text); i < length; i++) {
+    hash = mix(hash, unitAt(text, i));
   }
-  // NaN has many bit patterns, so it goes by its name.
-  if (typeof value === "number" && value === value) {
-    // The bits of -0 are not those of 0.
-    float[0] = value || 0;
-    // Each word takes two rounds. After one, a flipped top bit changes the hash
-    // in a way that does not depend on the seed, and the next word can undo it.
-    return mix(mix(mix(mix(hash, halves[0]!), hash), halves[1]!), hash);
-  }
-  if (isObject(value) || (typeof value === "symbol" && !Symbol.keyFor(value))) {
-    try {
-      if (!identities.has(value as object)) {
-        identities.set(value as object, Math.random());
-      }
-      return hashAtom(identities.get(value as object));
-    } catch {
-      // This engine cannot hold the symbol weakly, so its description must do.
-    }
-  }
-  return ~hashAtom(String(value));
+  return hash;
 }
 
-const float = new Float64Array(1);
-const halves = new Int32Array(float.buffer);
-const identities = new WeakMap<object, number>();
+/**
+ * A whole word takes two rounds. After one, a flipped top bit changes the hash in
+ * a way that does not depend on the seed, and the next word could undo it.
+ */
+function mixWord(hash: number, word: number): number {
+  return mix(mix(hash, word), hash);
+}
 
-/** Whether a value is an object or a function, and so can change. */
-export function isObject(value: unknown): value is object {
-  return typeof value === "object"
-    ? value !== null
-    : typeof value === "function";
+/** One number's memory, to read its bits. */
+const float = new Float64Array(1);
+const floatWords = new Int32Array(float.buffer);
+
+export function hashNumber(value: number): number {
+  // This takes in -0.
+  if ((value | 0) === value) return mixWord(INTEGER_SEED, value);
+  // NaN has many bit patterns, so it goes by its name.
+  if (Number.isNaN(value)) return hashName(value);
+  float[0] = value;
+  return mixWord(mixWord(FLOAT_SEED, floatWords[0]!), floatWords[1]!);
+}
+
+/** Unlike the hash of the text that spells the value. */
+function hashName(value: unknown): number {
+  return ~hashText(String(value));
+}
+
+const identityHashes = new WeakMap<WeakKey, number>();
+
+function hashIdentity(value: WeakKey): number {
+  let hash = identityHashes.get(value);
+  if (hash === undefined) {
+    hash = hashNumber(Math.random());
+    identityHashes.set(value, hash);
+  }
+  return hash;
+}
+
+function hashSymbol(symbol: symbol): number {
+  if (Symbol.keyFor(symbol) !== undefined) return hashName(symbol);
+  try {
+    return hashIdentity(symbol);
+  } catch {
+    // This engine cannot hold a symbol weakly, so its description must do.
+    return hashName(symbol);
+  }
+}
+
+/** A hash that agrees with SameValueZero. It keeps nothing alive. */
+export function hashAtom(value: unknown): number {
+  if (typeof value === "string") return hashText(value);
+  if (typeof value === "number") return hashNumber(value);
+  if (isObject(value)) return hashIdentity(value);
+  if (typeof value === "symbol") return hashSymbol(value);
+  return hashName(value);
 }

@@ -1,80 +1,108 @@
 /**
- * Which values count as plain data, and how to copy them.
+ * Which values count as plain data: those that are nothing but their content, so
+ * that a copy can stand in for them. It is decided here and nowhere else.
  *
  * @module
  */
 
+export type Kind = "array" | "record" | "date" | "set" | "map" | "typed array";
+
 export type Fields = Record<PropertyKey, unknown>;
 
 /**
- * Copies plain data deeply, with its cycles and shared parts, and shares all
- * other objects. It does not recurse, so no depth overflows the stack.
+ * The kind of plain data from any realm, or `undefined` for any other value.
+ * Instances of subclasses have behavior that a copy would lose, so they are not
+ * plain, typed arrays (`Buffer`) apart.
  */
-export function deepCopy<T>(root: T, freeze?: boolean): T {
-  const copies = new Map<unknown, unknown>();
-
-  function copyOf(value: unknown): unknown {
-    const kind = kindOf(value);
-    if (kind && !copies.has(value)) {
-      copies.set(
-        value,
-        kind === "Object"
-          // After a spread, even "__proto__" is an own field and safe to assign.
-          ? { __proto__: Object.getPrototypeOf(value), ...value as Fields }
-          : kind === "Array"
-          ? (value as unknown[]).slice()
-          : kind === "Date"
-          ? new Date(value as Date)
-          : kind === "Set"
-          ? new Set()
-          : kind === "Map"
-          ? new Map()
-          // This serves every typed array. A Buffer's own would share its memory.
-          : Int32Array.prototype.slice.call(value),
-      );
-    }
-    return kind ? copies.get(value) : value;
+export function kindOf(value: unknown): Kind | undefined {
+  if (typeof value !== "object" || value === null) return undefined;
+  if (Array.isArray(value)) return isPlainArray(value) ? "array" : undefined;
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype || isRecordPrototype(prototype)) {
+    return isDisguisedAsRecord(value) ? undefined : "record";
   }
-
-  root = copyOf(root) as T;
-  // The loop also visits the copies that it starts.
-  for (const [from, to] of copies) {
-    const kind = kindOf(to);
-    if (kind === "Set") {
-      for (const key of from as Set<unknown>) {
-        (to as Set<unknown>).add(copyOf(key));
-      }
-    }
-    if (kind === "Map") {
-      for (const [key, value] of from as typeof copies) {
-        (to as typeof copies).set(copyOf(key), copyOf(value));
-      }
-    }
-    if (kind === "Object" || kind === "Array") {
-      for (const field of Reflect.ownKeys(to as Fields)) {
-        (to as Fields)[field] = copyOf((to as Fields)[field]);
-      }
-      if (freeze) Object.freeze(to);
-    }
-  }
-  return root;
+  return kindOfInstance(value, prototype);
 }
 
-/**
- * The name of the built-in type of plain data, or `false` for any other value.
- * Instances of subclasses have behavior that a copy would lose, so they are not
- * plain, typed arrays (`Buffer`) apart. Counting prototypes, unlike comparing
- * them, also works for values from another realm.
- */
-export function kindOf(value: unknown): string | false {
-  if (typeof value !== "object" || !value) return false;
-  if (Array.isArray(value) && value.constructor === Array) return "Array";
-  let depth = 0;
-  for (let part = value; (part = Object.getPrototypeOf(part));) depth++;
-  if (depth < 2) return "Object";
-  const tag = ({}).toString.call(value).slice(8, -1);
-  return (ArrayBuffer.isView(value)
-    ? tag !== "DataView"
-    : depth === 2 && ["Array", "Date", "Set", "Map"].includes(tag)) &&
-    tag;
+function isPlainArray(array: unknown[]): boolean {
+  if (array.constructor === Array) return array !== Array.prototype;
+  return builtInName(Object.getPrototypeOf(array)) === "Array";
+}
+
+function isRecordPrototype(prototype: object | null): boolean {
+  if (prototype === null) return true;
+  if (Object.getPrototypeOf(prototype) !== null) return false;
+  // Some parsers give their records a prototype that has nothing to inherit.
+  return builtInName(prototype) === "Object" ||
+    Reflect.ownKeys(prototype).length === 0;
+}
+
+/** Namespaces such as `JSON` and the prototypes of classes look like records. */
+function isDisguisedAsRecord(value: object): boolean {
+  if (Object.prototype.toString.call(value) !== "[object Object]") {
+    // A tag that is a field is data like any other.
+    return !hasField(value, Symbol.toStringTag);
+  }
+  return Object.hasOwn(value, "constructor") &&
+    value.constructor?.prototype === value;
+}
+
+function kindOfInstance(value: object, prototype: object): Kind | undefined {
+  if (ArrayBuffer.isView(value)) {
+    return typedArrayName(value) === undefined ? undefined : "typed array";
+  }
+  // Fake timers put a subclass in the place of `Date`.
+  const name = prototype === Date.prototype ? "Date" : builtInName(prototype);
+  try {
+    // Each of these throws for an object that has only borrowed the prototype.
+    if (name === "Date" && typeof timeOf(value) === "number") return "date";
+    if (name === "Set" && (value as Set<unknown>).size >= 0) return "set";
+    if (name === "Map" && (value as Map<unknown, 0>).size >= 0) return "map";
+  } catch {
+    return undefined;
+  }
+  return undefined;
+}
+
+const BUILT_INS = /* @__PURE__ */ new Set([
+  "Object",
+  "Array",
+  "Date",
+  "Set",
+  "Map",
+]);
+
+/** The name of a class in `BUILT_INS`, given its prototype from any realm. */
+function builtInName(prototype: object | null): string | undefined {
+  const type = prototype?.constructor;
+  if (type === Set || type === Map) {
+    return type.prototype === prototype ? type.name : undefined;
+  }
+  const isBuiltIn = typeof type === "function" && BUILT_INS.has(type.name) &&
+    type.prototype === prototype &&
+    /\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(type));
+  return isBuiltIn ? type.name : undefined;
+}
+
+/** Such as `"Uint8Array"`, also for a subclass. A `DataView` has none. */
+export function typedArrayName(view: object): string | undefined {
+  return Reflect.get(Int8Array.prototype, Symbol.toStringTag, view);
+}
+
+export function timeOf(date: object): number {
+  return Date.prototype.getTime.call(date);
+}
+
+/** A record's fields are its own enumerable properties. */
+export function hasField(record: object, name: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(record, name);
+}
+
+/** The names of a record's fields, symbols included. */
+export function fieldsOf(record: object): PropertyKey[] {
+  const names: PropertyKey[] = Object.keys(record);
+  for (const symbol of Object.getOwnPropertySymbols(record)) {
+    if (hasField(record, symbol)) names.push(symbol);
+  }
+  return names;
 }

@@ -5,153 +5,254 @@
  * @module
  */
 
-import { fail } from "./_input.ts";
-import type { Matcher } from "./_matcher.ts";
-import { hashAtom, isObject, lengthOf, mix, same, SEED } from "./_mix.ts";
-import { deepCopy, type Fields, kindOf } from "./_plain_data.ts";
+import { lengthOf } from "./_code_units.ts";
+import { copyRecord, deepCopy } from "./_deep_copy.ts";
+import { hashAtom, hashNumber, hashText, mix, randomSeed } from "./_mix.ts";
+import {
+  type Fields,
+  fieldsOf,
+  hasField,
+  type Kind,
+  kindOf,
+  timeOf,
+  typedArrayName,
+} from "./_plain_data.ts";
+import { same } from "./_values.ts";
 
-/** The state of one pass over a key. */
+export const MAX_DEPTH = 1000;
+const MAX_PARTS = 1_000_000;
+
+/** Past this length, looking up a string's hash is quicker than computing it. */
+const LONG_TEXT = 100;
+
+/** What the hashing of one key has learned. A flat key needs none. */
 interface Walk {
-  /** How many parts it has met. Negative if the key is known to be in bounds. */
-  size: number;
-  /** Hashes that would be costly to compute again. */
-  hashes?: Map<unknown, number>;
+  /** How many parts it has met, in containers at any depth. */
+  parts: number;
+  /** The hashes of bulky parts, which count as one and may repeat many times. */
+  hashes: Map<unknown, number> | undefined;
+  /** Whether it is comparing. Then it meets parts again, and remembers them all. */
+  isComparing: boolean;
 }
 
-type List = unknown[];
-
-function hasField(record: unknown, field: unknown): boolean {
-  return ({}).propertyIsEnumerable.call(record, field as PropertyKey);
+function startWalk(parts: number): Walk {
+  return { parts, hashes: undefined, isComparing: false };
 }
 
-/**
- * A record's enumerable fields, a date's time, or the members of a set or map as
- * pairs. An array or typed array is its own list of parts.
- */
-function partsOf(value: unknown, kind: string): List {
-  if (kind === "Object") {
-    const fields: List = Object.keys(value as Fields);
-    for (const field of Object.getOwnPropertySymbols(value)) {
-      if (hasField(value, field)) fields.push(field);
-    }
-    return fields;
+/** Counts the parts of a container, and refuses a key that is past the limits. */
+function enter(count: number, depth: number, walk: Walk | undefined): void {
+  if (walk && !walk.isComparing) walk.parts += count;
+  if (depth >= MAX_DEPTH || (walk?.parts ?? count) > MAX_PARTS) {
+    throw new RangeError(
+      "Cannot use key: key is cyclic or has over 1000 levels or 1000000 parts",
+    );
   }
-  if (kind === "Date") return [+(value as Date)];
-  if (kind === "Set") return [...value as Set<unknown>].map((key) => [key, 0]);
-  return kind === "Map" ? [...value as Map<unknown, unknown>] : value as List;
 }
 
-function equalParts(a: unknown, b: unknown, walk: Walk): boolean {
-  if (same(a, b)) return true;
-  const kind = kindOf(a);
-  if (!kind || kind !== kindOf(b)) return false;
-  const ours = partsOf(a, kind);
-  const theirs = partsOf(b, kind);
-  if (ours.length !== theirs.length) return false;
-  if (kind === "Object") {
-    for (const field of ours as string[]) {
-      if (
-        !hasField(b, field) ||
-        !equalParts((a as Fields)[field], (b as Fields)[field], walk)
-      ) return false;
-    }
-    return true;
-  }
-  // Sorting by hash lines up the members of two sets or maps, but for those that
-  // hash alike. Each of these is sought among the rest, and pairs off once.
-  const compare = (a: unknown, b: unknown) =>
-    hashPart(a, walk, 0) - hashPart(b, walk, 0);
-  if (ours !== a) {
-    ours.sort(compare);
-    theirs.sort(compare);
-  }
-  for (let i = 0; i < ours.length; i++) {
-    let j = i;
-    while (!equalParts(ours[i], theirs[j], walk)) {
-      if (ours === a || ++j === ours.length || compare(ours[i], theirs[j])) {
-        return false;
-      }
-    }
-    if (j > i) theirs[j] = theirs[i];
-  }
-  return true;
+/** Whether a part can be hashed on the spot, with no walk. */
+function isSmallAtom(part: unknown): boolean {
+  if (typeof part === "string") return lengthOf(part) <= LONG_TEXT;
+  return typeof part !== "object";
 }
 
-function hashPart(value: unknown, walk: Walk, depth: number): number {
-  if (walk.hashes?.has(value)) return walk.hashes.get(value)!;
-  const kind = kindOf(value);
-  // These count as one part however long, and a key may repeat one many times.
-  const isBulky = ArrayBuffer.isView(value) || lengthOf(value) > 99;
-  let hash = hashAtom(kind || value);
-  if (kind) {
-    const parts = partsOf(value, kind);
-    if (
-      !isBulky && kind !== "Date" &&
-      (++depth > 1000 || (walk.size += parts.length) > 1e6)
-    ) {
-      fail(
-        "use key",
-        "key is cyclic or has over 1000 levels or 1000000 parts",
-        RangeError,
+// Each kind ends its hash in its own way. No part hashes to one of these seeds, so
+// none can cancel the parts before it.
+const START = /* @__PURE__ */ randomSeed();
+const ARRAY_END = /* @__PURE__ */ randomSeed();
+const RECORD_END = /* @__PURE__ */ randomSeed();
+const DATE_END = /* @__PURE__ */ randomSeed();
+const SET_END = /* @__PURE__ */ randomSeed();
+const MAP_END = /* @__PURE__ */ randomSeed();
+
+function hashPair(nameHash: number, valueHash: number): number {
+  return mix(mix(START, nameHash), valueHash);
+}
+
+function hashArray(items: unknown[], depth: number, walk?: Walk): number {
+  enter(items.length, depth, walk);
+  let hash = START;
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    const itemHash = isSmallAtom(item)
+      ? hashAtom(item)
+      : hashPart(item, depth + 1, walk ??= startWalk(items.length));
+    hash = mix(hash, itemHash);
+  }
+  return mix(hash, ARRAY_END);
+}
+
+// Fields and members have no order, so their hashes are summed.
+
+function hashRecord(record: Fields, depth: number, walk?: Walk): number {
+  const names = fieldsOf(record);
+  enter(names.length, depth, walk);
+  let sum = 0;
+  for (const name of names) {
+    const value = record[name];
+    const valueHash = isSmallAtom(value)
+      ? hashAtom(value)
+      : hashPart(value, depth + 1, walk ??= startWalk(names.length));
+    sum = (sum + hashPair(hashAtom(name), valueHash)) | 0;
+  }
+  return mix(sum, RECORD_END);
+}
+
+function hashSet(set: Set<unknown>, depth: number, walk: Walk): number {
+  enter(set.size, depth, walk);
+  let sum = 0;
+  for (const member of set) {
+    sum = (sum + hashPair(hashPart(member, depth + 1, walk), 0)) | 0;
+  }
+  return mix(sum, SET_END);
+}
+
+function hashMap(
+  map: Map<unknown, unknown>,
+  depth: number,
+  walk: Walk,
+): number {
+  enter(map.size, depth, walk);
+  let sum = 0;
+  for (const [key, value] of map) {
+    const keyHash = hashPart(key, depth + 1, walk);
+    sum = (sum + hashPair(keyHash, hashPart(value, depth + 1, walk))) | 0;
+  }
+  return mix(sum, MAP_END);
+}
+
+function hashTypedArray(items: ArrayLike<number | bigint>): number {
+  let hash = hashText(typedArrayName(items)!);
+  for (let i = 0; i < items.length; i++) hash = mix(hash, hashAtom(items[i]));
+  return mix(hash, ARRAY_END);
+}
+
+function hashByKind(
+  value: unknown,
+  kind: Kind | undefined,
+  depth: number,
+  walk?: Walk,
+): number {
+  switch (kind) {
+    case "array":
+      return hashArray(value as unknown[], depth, walk);
+    case "record":
+      return hashRecord(value as Fields, depth, walk);
+    case "date":
+      return mix(hashNumber(timeOf(value as Date)), DATE_END);
+    case "set":
+      return hashSet(value as Set<unknown>, depth, walk ?? startWalk(0));
+    case "map":
+      return hashMap(
+        value as Map<unknown, unknown>,
+        depth,
+        walk ?? startWalk(0),
       );
-    }
-    for (let i = 0; i < parts.length; i++) {
-      const part = (kind === "Object"
-        ? [parts[i], (value as Fields)[parts[i] as string]]
-        : parts[i]) as List;
-      // Pairs have no order, so their hashes are summed.
-      hash = parts === value || kind === "Date"
-        ? mix(hash, hashPart(part, walk, depth))
-        : (hash +
-          mix(
-            mix(hashPart(part[0], walk, depth), SEED),
-            hashPart(part[1], walk, depth),
-          )) | 0;
-    }
-    // No part hashes to this, so none can cancel the parts before it.
-    hash = mix(hash, SEED >> 1);
+    case "typed array":
+      return hashTypedArray(value as ArrayLike<number>);
+    case undefined:
+      return hashAtom(value);
   }
-  if (isBulky || walk.size < 0) (walk.hashes ??= new Map()).set(value, hash);
-  return hash;
 }
 
-function fits15Bits(value: unknown): value is number {
-  return typeof value === "number" && (value << 17) >> 17 === value;
+function hashPart(part: unknown, depth: number, walk: Walk): number {
+  if (isSmallAtom(part)) return hashAtom(part);
+  const known = walk.hashes?.get(part);
+  if (known !== undefined) return known;
+  const kind = kindOf(part);
+  const hash = hashByKind(part, kind, depth, walk);
+  if (walk.isComparing || kind === "typed array" || typeof part === "string") {
+    (walk.hashes ??= new Map()).set(part, hash);
+  }
+  return hash;
 }
 
 /** Hashes a key, and refuses one that is past the limits. */
 export function hashContent(key: unknown): number {
-  return hashPart(key, { size: 0 }, 0);
+  return hashByKind(key, kindOf(key), 0);
+}
+
+function equalLists(a: unknown[], b: unknown[], walk?: Walk): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) {
+    if (!same(a[i], b[i]) && !equalParts(a[i], b[i], walk)) return false;
+  }
+  return true;
+}
+
+function equalRecords(a: Fields, b: Fields, walk?: Walk): boolean {
+  const ours = fieldsOf(a);
+  const theirs = fieldsOf(b);
+  if (ours.length !== theirs.length) return false;
+  for (let i = 0; i < ours.length; i++) {
+    const name = ours[i]!;
+    if (name !== theirs[i] && !hasField(b, name)) return false;
+    if (!equalParts(a[name], b[name], walk)) return false;
+  }
+  return true;
+}
+
+/** Pairs each member of a set, or entry of a map, with an equal one of the other. */
+function equalMembers(ours: unknown[], theirs: unknown[], walk: Walk): boolean {
+  if (ours.length !== theirs.length) return false;
+  const byHash = new Map<number, unknown[]>();
+  for (const member of theirs) {
+    const hash = hashPart(member, 0, walk);
+    const alike = byHash.get(hash);
+    if (alike) alike.push(member);
+    else byHash.set(hash, [member]);
+  }
+  for (const member of ours) {
+    const alike = byHash.get(hashPart(member, 0, walk)) ?? [];
+    let i = alike.length - 1;
+    while (i >= 0 && !equalParts(member, alike[i], walk)) i--;
+    if (i < 0) return false;
+    alike.splice(i, 1);
+  }
+  return true;
+}
+
+function equalParts(a: unknown, b: unknown, walk?: Walk): boolean {
+  if (same(a, b)) return true;
+  const kind = kindOf(a);
+  if (kind === undefined || kind !== kindOf(b)) return false;
+  switch (kind) {
+    case "array":
+      return equalLists(a as unknown[], b as unknown[], walk);
+    case "record":
+      return equalRecords(a as Fields, b as Fields, walk);
+    case "date":
+      return same(timeOf(a as Date), timeOf(b as Date));
+    case "typed array":
+      return typedArrayName(a as object) === typedArrayName(b as object) &&
+        equalLists(a as unknown[], b as unknown[]);
+    case "set":
+    case "map":
+      return equalMembers(
+        [...a as Iterable<unknown>],
+        [...b as Iterable<unknown>],
+        walk ?? { ...startWalk(0), isComparing: true },
+      );
+  }
 }
 
 /** Compares two keys that {@linkcode hashContent} accepts. */
 export function equalContent(a: unknown, b: unknown): boolean {
-  return equalParts(a, b, { size: -1e9 });
+  return equalParts(a, b);
 }
 
 /** Copies a key deeply, and freezes its arrays and records. */
 export function copyContent<K>(key: K): K {
-  if (
-    kindOf(key) === "Array" && (key as List).length < 99 &&
-    !(key as List).some(isObject)
-  ) return Object.freeze((key as List).slice()) as K;
+  const kind = kindOf(key);
+  if (kind === "array") {
+    const items = key as unknown[];
+    enter(items.length, 0, undefined);
+    if (items.every(isSmallAtom)) return Object.freeze(items.slice()) as K;
+  } else if (kind === "record") {
+    const copy = copyRecord(key as Fields);
+    const isFlat = fieldsOf(copy).every((name) => isSmallAtom(copy[name]));
+    if (isFlat) return Object.freeze(copy) as K;
+  }
   // Refuses an oversized key before it is copied.
   hashContent(key);
-  return deepCopy(key, true);
+  return deepCopy(key, Object.freeze);
 }
-
-/**
- * A pair of small integers, such as a grid cell, fits whole in its token, and
- * only such tokens have bit 1 set. So equal tokens prove the match, which saves
- * fetching the stored key from memory.
- */
-export const CONTENT_MATCHER: Matcher<List> = {
-  token: (key) =>
-    kindOf(key) === "Array" && key.length === 2 && fits15Bits(key[0]) &&
-      fits15Bits(key[1])
-      ? key[0] << 17 | (key[1] << 17) >>> 15 | 2
-      : hashContent(key) & ~2,
-  spelling: "first",
-  equals: (stored, key, token) => token! & 2 || equalContent(stored, key),
-  snapshot: copyContent,
-};

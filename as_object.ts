@@ -5,8 +5,9 @@
  */
 
 import { describe } from "./_describe.ts";
-import { fail, failType, isIterable } from "./_input.ts";
+import { fail, failArgument } from "./_errors.ts";
 import { INSPECT, type Inspect, printOnce } from "./_inspect.ts";
+import { isIterable } from "./_values.ts";
 import type { DefaultMap } from "./default_map.ts";
 import type { FencedMap, FenceKey, FenceValue } from "./fenced_map.ts";
 
@@ -27,6 +28,96 @@ export type MapObject<M> = M extends FencedMap<infer D>
 interface Source extends Map<unknown, unknown> {
   groups?(): Iterable<[unknown, unknown]>;
   modify?: unknown;
+}
+
+/** `await` and `JSON.stringify` read these of every object. */
+function isProbe(key: unknown): boolean {
+  return key === "then" || key === "toJSON";
+}
+
+function has(map: Source, key: unknown): key is string {
+  if (typeof key !== "string") return false;
+  if (!isProbe(key)) return map.has(key);
+  try {
+    return map.has(key);
+  } catch {
+    // A strategy such as `BigInt` refuses the name, so the map cannot have it.
+    return false;
+  }
+}
+
+/** Reading a probe that the map lacks must not call a factory. */
+function isHidden(map: Source, key: string): boolean {
+  return isProbe(key) && !has(map, key);
+}
+
+function read(map: Source, key: string | symbol): unknown {
+  if (typeof key === "string") {
+    return isHidden(map, key) ? undefined : map.get(key);
+  }
+  // Without this, String(o) would read the keys toString and valueOf.
+  return key === Symbol.toPrimitive ? Object.prototype.toString : undefined;
+}
+
+function checkWritable(
+  map: Source,
+  verb: "set" | "delete",
+  key: unknown,
+): asserts key is string {
+  if (!map[verb]) fail(`${verb} key ${describe(key)}`, "map is read-only");
+  if (typeof key !== "string") {
+    failArgument(
+      `${verb} a property of asObject()`,
+      "this key",
+      "a string",
+      key,
+    );
+  }
+}
+
+function write(map: Source, key: unknown, value: unknown): true {
+  checkWritable(map, "set", key);
+  // `counts.then += 1` would otherwise store NaN without a word.
+  if (Number.isNaN(value) && map.modify && isHidden(map, key)) {
+    fail(`set key ${describe(key)}`, "key has no default");
+  }
+  map.set(key, value);
+  return true;
+}
+
+function isOrdinary(descriptor: PropertyDescriptor): boolean {
+  return "value" in descriptor && descriptor.writable !== false &&
+    descriptor.enumerable !== false && descriptor.configurable !== false;
+}
+
+function refuse(): never {
+  fail("redefine object", "a map has only plain values");
+}
+
+function trapsFor(map: Source): ProxyHandler<object> {
+  return {
+    get: (_, key) => read(map, key),
+    has: (_, key) => has(map, key),
+    ownKeys() {
+      const entries = map.groups ? map.groups() : map;
+      return Array.from(entries, ([key]) => key).filter((key) => has(map, key));
+    },
+    getOwnPropertyDescriptor(_, key) {
+      if (!has(map, key)) return undefined;
+      const value = map.get(key);
+      return { value, writable: true, enumerable: true, configurable: true };
+    },
+    set: (_, key, value) => write(map, key, value),
+    defineProperty: (_, key, descriptor) =>
+      isOrdinary(descriptor) ? write(map, key, descriptor.value) : refuse(),
+    deleteProperty(_, key) {
+      checkWritable(map, "delete", key);
+      map.delete(key);
+      return true;
+    },
+    preventExtensions: refuse,
+    setPrototypeOf: refuse,
+  };
 }
 
 /**
@@ -58,63 +149,15 @@ export function asObject<
   M extends Iterable<[unknown, unknown]> & { get(key: never): unknown },
 >(map: M): MapObject<M>;
 export function asObject(map: Source): object {
-  if (!(isIterable(map) && map.get)) failType("a map", map);
-
-  const has = (key: unknown) => typeof key === "string" && map.has(key);
-
-  // Read by `await` and `JSON.stringify`, which must not call a factory.
-  const isHidden = (key: unknown) =>
-    (key === "then" || key === "toJSON") && !has(key);
-
-  const write = (
-    verb: "set" | "delete",
-    key: unknown,
-    value?: unknown,
-  ): true => {
-    if (!map[verb]) fail(`${verb} key ${describe(key)}`, "map is read-only");
-    if (typeof key !== "string") failType("a string", key, "key");
-    // `counts.then += 1` would otherwise store NaN without a word.
-    if (value !== value && map.modify && isHidden(key)) {
-      fail(`set key ${describe(key)}`, "key has no default");
-    }
-    map[verb](key, value);
-    return true;
-  };
-
-  const refuse = (): never =>
-    fail("redefine object", "a map has only plain values");
-
+  if (!isIterable(map) || !map.get) {
+    failArgument("call asObject()", "this argument", "a map", map);
+  }
   // Consoles skip the traps and look at the target. It holds nothing that is
   // not configurable, so the proxy invariants leave the traps free.
-  const proxy: object = new Proxy({
+  const target = {
     [INSPECT]: (depth: number, options: object, inspect: Inspect) =>
       printOnce(proxy, () => inspect({ ...proxy }, { ...options, depth })),
-  }, {
-    set: (_, key, value) => write("set", key, value),
-    // Any attribute that is false is one that a map cannot honor.
-    defineProperty: (_, key, descriptor) =>
-      "value" in descriptor &&
-        !Object.values({ ...descriptor, value: 0 }).includes(false)
-        ? write("set", key, descriptor.value)
-        : refuse(),
-    get: (_, key) =>
-      typeof key === "string" && !isHidden(key)
-        ? map.get(key)
-        // Without this, String(o) would read the keys toString and valueOf.
-        : key === Symbol.toPrimitive
-        ? ({}).toString
-        : undefined,
-    deleteProperty: (_, key) => write("delete", key),
-    // An array's item has the attributes of an ordinary property.
-    getOwnPropertyDescriptor: (_, key) =>
-      has(key) ? Object.getOwnPropertyDescriptor([map.get(key)], 0) : undefined,
-    preventExtensions: refuse,
-    has: (_, key) => has(key),
-    setPrototypeOf: refuse,
-    ownKeys: () =>
-      [...map.groups?.() ?? map].map(([key]) => key).filter(
-        has,
-      ) as string[],
-  });
+  };
+  const proxy: object = new Proxy(target, trapsFor(map));
   return proxy;
 }

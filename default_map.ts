@@ -4,18 +4,15 @@
  * @module
  */
 
-import { describe } from "./_describe.ts";
-import {
-  checkFunction,
-  checkOptions,
-  type Entries,
-  failType,
-  forEachEntry,
-  normalizeKey,
-} from "./_input.ts";
-import { INSPECT, type Inspectable, inspectPairs } from "./_inspect.ts";
-import { copy, KeyedMap, type Spelling, store } from "./_keyed_map.ts";
+import { checkFunction, checkOptions } from "./_checks.ts";
+import { classOf, describe } from "./_describe.ts";
+import { type Entries, forEachEntry } from "./_entries.ts";
+import { failArgument } from "./_errors.ts";
+import { addOwnGetter, definePrinter } from "./_inspect.ts";
+import { COPY_TO, KeyedMap, MODIFY, type Spelling } from "./_keyed_map.ts";
 import { identity, type KeyStrategy } from "./_matcher.ts";
+import { storedEntries } from "./_storage.ts";
+import { isObject, normalizeKey } from "./_values.ts";
 
 /**
  * Options for {@linkcode DefaultMap}.
@@ -29,13 +26,24 @@ export interface DefaultMapOptions<K> {
   spelling?: Spelling | undefined;
 }
 
+const CREATE = "create DefaultMap";
+const OPTIONS = ["transform", "spelling"];
+
 // Node's deepStrictEqual looks one map's keys up in the other with `get`, which
 // makes them, and so would call { a => 0 } and { b => 0 } equal. It also
 // compares own enumerable symbols, and this one tells such maps apart.
 const KEYS = Symbol("keys");
 
 function getKeys(this: Map<unknown, unknown>): Set<unknown> {
-  return new Set(this.keys());
+  return new Set(Map.prototype.keys.call(this));
+}
+
+/** Code for a factory of values like the one that was given in its place. */
+function suggestFactory(value: unknown): string {
+  if (Array.isArray(value)) return "() => []";
+  if (!isObject(value)) return `() => ${describe(value ?? 0)}`;
+  const name = classOf(value);
+  return name === "Object" ? "() => ({})" : `() => new ${name}()`;
 }
 
 /**
@@ -62,11 +70,12 @@ function getKeys(this: Map<unknown, unknown>): Set<unknown> {
  * ```
  */
 export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
-  #factory: (key: K) => V;
+  /** Makes the value for a missing key. */
+  readonly #factory: (key: K) => V;
 
   static {
     // The runtime's own printing would show the symbol.
-    (this.prototype as Inspectable)[INSPECT] = inspectPairs;
+    definePrinter(this.prototype, storedEntries);
   }
 
   /**
@@ -94,16 +103,15 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
     options?: DefaultMapOptions<K>,
   ) {
     if (typeof factory !== "function") {
-      failType(`a function such as () => ${describe(factory ?? 0)}`, factory);
+      const expected = `a function such as ${suggestFactory(factory)}`;
+      failArgument(CREATE, "this factory", expected, factory);
     }
-    const { transform = identity, spelling } = checkOptions(options, [
-      "transform",
-      "spelling",
-    ]);
-    super(transform, spelling);
+    checkOptions(CREATE, options, OPTIONS);
+    const { transform = identity, spelling } = options ?? {};
+    super(CREATE, transform, spelling);
     this.#factory = factory;
-    (this as Inspectable).__defineGetter__!(KEYS, getKeys);
-    forEachEntry(entries, (key, value) => this.set(key, value));
+    addOwnGetter(this, KEYS, getKeys);
+    forEachEntry(CREATE, entries, (key, value) => this.set(key, value));
   }
 
   /**
@@ -114,7 +122,7 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
    * @returns The value that the key has.
    */
   override get(key: K): V {
-    return super.get(key) ?? super.getOrInsertComputed(key, this.#factory);
+    return super.getOrInsertComputed(key, this.#factory);
   }
 
   /**
@@ -124,11 +132,11 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
    * @returns The value that `get` would return.
    */
   getOrDefault(key: K): V {
-    const factory = this.#factory;
     const value = super.get(key);
-    return value !== undefined || super.has(key)
-      ? value as V
-      : factory(normalizeKey(key));
+    if (value !== undefined || super.has(key)) return value as V;
+    // Called as a method, the factory would get this map as its `this`.
+    const factory = this.#factory;
+    return factory(normalizeKey(key));
   }
 
   /**
@@ -160,8 +168,8 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
    * ```
    */
   modify(key: K, fn: (value: V) => V): V {
-    checkFunction(fn);
-    return store(this, key, fn(this.getOrDefault(key)));
+    checkFunction("call DefaultMap.modify()", "this callback", fn);
+    return this[MODIFY](key, this.#factory, fn);
   }
 
   /**
@@ -170,6 +178,6 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
    * @returns A new `DefaultMap` with the same entries, factory and options.
    */
   clone(): DefaultMap<K, V> {
-    return copy(this, new DefaultMap(this.#factory));
+    return this[COPY_TO](new DefaultMap(this.#factory));
   }
 }

@@ -4,18 +4,16 @@
  * @module
  */
 
+import { checkOptions } from "./_checks.ts";
 import { describe, describeFew } from "./_describe.ts";
-import {
-  checkOptions,
-  type Entries,
-  fail,
-  failType,
-  forEachEntry,
-} from "./_input.ts";
-import { copy, KeyedMap } from "./_keyed_map.ts";
+import { type Entries, forEachEntry } from "./_entries.ts";
+import { fail, failArgument } from "./_errors.ts";
+import { ATOMICALLY, COPY_KEY, COPY_TO, KeyedMap } from "./_keyed_map.ts";
 import { identity, type KeyStrategy } from "./_matcher.ts";
-import { deepCopy } from "./_plain_data.ts";
+import { deepCopy } from "./_deep_copy.ts";
+import { actionOn, Rule } from "./_rule.ts";
 import { KeyError } from "./key_error.ts";
+import { TransformMap } from "./transform_map.ts";
 
 /**
  * The keys of a {@linkcode FencedMap}.
@@ -57,8 +55,8 @@ export type FenceEntries<D> = D extends Iterable<unknown>
     | undefined;
 
 /**
- * The values that a key of a {@linkcode FencedMap} allows: a list, compared by
- * SameValueZero, or a predicate.
+ * The values that a key of a {@linkcode FencedMap} allows: a list, in which plain
+ * data matches by content, or a predicate.
  *
  * @typeParam V The type of the key's values.
  */
@@ -96,14 +94,8 @@ type Outside<D> = D extends Iterable<unknown> ? undefined
   : string extends keyof D ? undefined
   : never;
 
-/** What the fence knows about one key. Clones share it. */
-interface Rule<K, V> {
-  key: K;
-  /** The default. */
-  value: V;
-  validate: Validator<V>[];
-  locked?: boolean;
-}
+const CREATE = "create FencedMap";
+const OPTIONS = ["transform", "validate", "locked"];
 
 /**
  * A real `Map` whose keys are those of its defaults, for good. Writing any other
@@ -136,12 +128,10 @@ interface Rule<K, V> {
 export class FencedMap<
   D extends Iterable<readonly [unknown, unknown]> | object,
 > extends KeyedMap<FenceKey<D>, FenceValue<D>> {
-  /** The rule whose default is on its way through `set`. */
-  #restoring: unknown;
-  /** Whether a write involves options, or may have to be taken back. */
-  #guarded: boolean;
-  /** By stored key. */
-  #rules = new Map<unknown, Rule<FenceKey<D>, FenceValue<D>>>();
+  /** The rule of each key. It never changes, so clones share it. */
+  #rules: TransformMap<FenceKey<D>, Rule<FenceKey<D>, FenceValue<D>>>;
+  /** The rule whose default is on its way through `set`, and needs no check. */
+  #resetting: Rule<FenceKey<D>, FenceValue<D>> | undefined;
 
   /**
    * Creates a map. Defaults that are plain data are copied deeply, now and at
@@ -158,45 +148,28 @@ export class FencedMap<
     defaults: D | Iterable<readonly [never, never]> | null | undefined,
     options?: NoInfer<FencedMapOptions<D>>,
   ) {
-    const { transform = identity, validate, locked = false } = checkOptions(
-      options,
-      ["transform", "validate", "locked"],
-    );
-    if (!(typeof locked === "boolean" || Array.isArray(locked))) {
-      failType("an array or a boolean", locked, "locked");
+    checkOptions(CREATE, options, OPTIONS);
+    const { transform = identity, validate, locked = false } = options ?? {};
+    if (typeof locked !== "boolean" && !Array.isArray(locked)) {
+      failArgument(CREATE, 'option "locked"', "an array or a boolean", locked);
     }
-    super(transform);
-    this.#guarded = !!options;
+    super(CREATE, transform);
+    this.#rules = new TransformMap(transform);
     forEachEntry(
-      defaults as Iterable<[FenceKey<D>, FenceValue<D>]>,
-      (key, value) => {
-        if (super.has(key)) {
-          fail(
-            action("add", key),
-            `key matches ${describe(super.getKey(key))}`,
-          );
-        }
-        super.set(key, undefined as never);
-        key = super.getKey(key)!;
-        this.#rules.set(key, { validate: [], key, value: deepCopy(value) });
-      },
+      CREATE,
+      defaults as Entries<FenceKey<D>, FenceValue<D>>,
+      (key, value) => this.#addKey(key, value),
     );
-    forEachEntry(validate as Entries<never, unknown>, (key, test) => {
-      if (!(typeof test === "function" || Array.isArray(test))) {
-        failType("an array or a function", test, "validate");
-      }
-      this.#rule(key, "validate").validate.push(
-        Array.isArray(test) ? [...test] : test as never,
-      );
-    });
+    forEachEntry(
+      CREATE,
+      validate as Entries<FenceKey<D>, unknown>,
+      (key, validator) => this.#ruleOf(key, "validate").addValidator(validator),
+    );
     for (const rule of this.#rules.values()) {
-      this.set(rule.key, deepCopy(rule.value));
+      this.set(rule.key, rule.copyDefault());
     }
-    for (
-      const key of Array.isArray(locked) ? locked : locked ? this.keys() : []
-    ) {
-      this.#rule(key as FenceKey<D>, "lock").locked = true;
-    }
+    const lockedKeys = locked === true ? this.#rules.keys() : locked || [];
+    for (const key of lockedKeys) this.#ruleOf(key, "lock").isLocked = true;
   }
 
   /**
@@ -212,32 +185,14 @@ export class FencedMap<
    */
   override set<K extends FenceKey<D>>(key: K, value: FenceValue<D, K>): this;
   override set(key: FenceKey<D>, value: FenceValue<D>): this {
-    if (this.#guarded) {
-      const rule = this.#rule(key, "set");
-      if (rule !== this.#restoring) {
-        if (rule.locked) fail(action("set", rule.key), "key is locked");
-        if (value !== undefined || rule.value !== undefined) {
-          for (const test of rule.validate) {
-            if (
-              !(Array.isArray(test)
-                ? test.includes(value)
-                : (test as (value: unknown) => boolean)(value))
-            ) {
-              fail(action("set", rule.key), "value is not allowed", RangeError);
-            }
-          }
-        }
-      }
-      return super.set(key, value);
+    const rule = this.#ruleOf(key, "set");
+    // A validator is user code, and could turn the key into one outside the fence.
+    const copy = this[COPY_KEY](key);
+    if (rule !== this.#resetting) {
+      rule.checkUnlocked("set");
+      rule.checkValue(value);
     }
-    // Writing first and looking at the size saves a second lookup.
-    const size = this.size;
-    Map.prototype.set.call(this, key, value);
-    if (this.size > size) {
-      Map.prototype.delete.call(this, key);
-      this.#rule(key, "set");
-    }
-    return this;
+    return super.set(copy, value);
   }
 
   /**
@@ -250,13 +205,7 @@ export class FencedMap<
   /** Uncallable. It lets the stricter signature above override the inherited one. */
   override update(entries: never): this;
   override update(entries: unknown): this {
-    const guarded = this.#guarded;
-    this.#guarded = true;
-    try {
-      return super.update(entries as null);
-    } finally {
-      this.#guarded = guarded;
-    }
+    return super.update(entries as Entries<FenceKey<D>, FenceValue<D>>);
   }
 
   /**
@@ -267,22 +216,18 @@ export class FencedMap<
    * @throws {TypeError} If the key is locked.
    */
   override delete(key: FenceKey<D>): boolean {
-    if (!super.has(key)) return false;
-    const rule = this.#rule(key, "delete");
-    if (rule.locked) fail(action("delete", key), "key is locked");
-    this.#restore(rule);
+    const rule = this.#rules.get(key);
+    if (rule === undefined) return false;
+    rule.checkUnlocked("delete");
+    this.#reset(rule);
     return true;
   }
 
   /** Restores every default, or none if one fails. */
   override clear(): void {
-    const saved = copy<FenceKey<D>, FenceValue<D>>(this);
-    try {
-      for (const rule of this.#rules.values()) this.#restore(rule);
-    } catch (error) {
-      copy(saved, this as typeof saved);
-      throw error;
-    }
+    this[ATOMICALLY](() => {
+      for (const rule of this.#rules.values()) this.#reset(rule);
+    });
   }
 
   /**
@@ -291,32 +236,40 @@ export class FencedMap<
    * @returns A new `FencedMap` with the same values, defaults and options.
    */
   clone(): FencedMap<D> {
-    const clone = copy<FenceKey<D>, FenceValue<D>, FencedMap<D>>(
-      this,
-      new FencedMap<D>(null),
-    );
+    const clone = this[COPY_TO](new FencedMap<D>(null));
     clone.#rules = this.#rules;
-    clone.#guarded = this.#guarded;
     return clone;
   }
 
-  #restore(rule: Rule<FenceKey<D>, FenceValue<D>>): void {
-    this.#restoring = rule;
-    try {
-      this.set(rule.key, deepCopy(rule.value));
-    } finally {
-      this.#restoring = undefined;
-    }
+  #addKey(key: FenceKey<D>, value: FenceValue<D>): void {
+    const twin = this.#rules.get(key);
+    if (twin) fail(actionOn("add", key), `key matches ${describe(twin.key)}`);
+    // This holds the key's place until its default has been through `set`.
+    super.set(key, undefined as FenceValue<D>);
+    const stored = super.getKey(key)!;
+    this.#rules.set(stored, new Rule(stored, deepCopy(value)));
   }
 
-  #rule(key: FenceKey<D>, verb: string): Rule<FenceKey<D>, FenceValue<D>> {
-    if (super.has(key)) return this.#rules.get(super.getKey(key))!;
-    throw new KeyError(
-      key,
-      `Cannot ${action(verb, key)}: key must be one of ${
-        describeFew(this.keys()) || "none"
-      }`,
-    );
+  #ruleOf(key: FenceKey<D>, verb: string): Rule<FenceKey<D>, FenceValue<D>> {
+    return this.#rules.get(key) ?? this.#failOutside(key, verb);
+  }
+
+  #failOutside(key: FenceKey<D>, verb: string): never {
+    const reason = this.#rules.size === 0
+      ? "a fence allows only the keys of its defaults, and this one has none"
+      : `key must be one of ${describeFew(this.#rules.keys())}`;
+    throw new KeyError(key, `Cannot ${actionOn(verb, key)}: ${reason}`);
+  }
+
+  /** Writes a default through `set`, so that a subclass sees it. */
+  #reset(rule: Rule<FenceKey<D>, FenceValue<D>>): void {
+    const outer = this.#resetting;
+    this.#resetting = rule;
+    try {
+      this.set(rule.key, rule.copyDefault());
+    } finally {
+      this.#resetting = outer;
+    }
   }
 }
 
@@ -372,8 +325,4 @@ export interface FencedMap<D> {
   pop<K extends FenceKey<D>>(
     key: K,
   ): FenceValue<D, K> | Outside<D>;
-}
-
-function action(verb: string, key: unknown): string {
-  return `${verb} key ${describe(key)} in FencedMap`;
 }

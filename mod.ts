@@ -16,15 +16,15 @@
  * @module
  */
 
-export * from "./as_object.ts";
-export * from "./_hash.ts";
-export * from "./fenced_map.ts";
-export * from "./key_error.ts";
-export * from "./multi_map_view.ts";
-export * from "./multi_map.ts";
-export * from "./default_map.ts";
 export * from "./transform_map.ts";
+export * from "./default_map.ts";
+export * from "./fenced_map.ts";
+export * from "./multi_map.ts";
+export * from "./multi_map_view.ts";
 export * from "./transform_set.ts";
-export type { Entries } from "./_input.ts";
+export * from "./as_object.ts";
+export * from "./key_error.ts";
+export * from "./_hash.ts";
+export type { Entries } from "./_entries.ts";
 export type { Spelling } from "./_keyed_map.ts";
 export type { HashStrategy, KeyStrategy } from "./_matcher.ts";

@@ -4,18 +4,14 @@
  * @module
  */
 
-import {
-  checkFunction,
-  checkIterable,
-  checkOptions,
-  type Entries,
-  failChanged,
-  forEachEntry,
-  normalizeKey,
-} from "./_input.ts";
-import { identity, type KeyStrategy } from "./_matcher.ts";
-import { same } from "./_mix.ts";
-import { PairList } from "./_pair_list.ts";
+import { checkFunction, checkIterable, checkOptions } from "./_checks.ts";
+import { type Entries, forEachEntry } from "./_entries.ts";
+import { failChangedCollection } from "./_errors.ts";
+import { checkStrategy, identity, type KeyStrategy } from "./_matcher.ts";
+import type { Group } from "./_pair_index.ts";
+import { NOWHERE } from "./_pair_list.ts";
+import { PairStore } from "./_pair_store.ts";
+import { normalizeKey, same } from "./_values.ts";
 import { MultiMapView } from "./multi_map_view.ts";
 
 /**
@@ -26,6 +22,14 @@ import { MultiMapView } from "./multi_map_view.ts";
 export interface MultiMapOptions<K> {
   /** How keys match. By default, as in `Map`. */
   transform?: KeyStrategy<K> | undefined;
+}
+
+const CREATE = "create MultiMap";
+const OPTIONS = ["transform"];
+
+function compareKeys<K>(a: K, b: K): number {
+  if (a < b) return -1;
+  return b < a ? 1 : 0;
 }
 
 /**
@@ -58,7 +62,8 @@ export interface MultiMapOptions<K> {
  * ```
  */
 export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
-  #list: PairList<K, V>;
+  /** The pairs, which the reading half has too. */
+  readonly #store: PairStore<K, V>;
 
   /**
    * Creates a multimap.
@@ -74,11 +79,13 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
   /** Also takes a record. Apart, so that pairs from `map()` infer their types. */
   constructor(entries?: Entries<K, V>, options?: MultiMapOptions<K>);
   constructor(entries?: Entries<K, V>, options?: MultiMapOptions<K>) {
-    const { transform = identity } = checkOptions(options, ["transform"]);
-    const list = new PairList<K, V>(transform);
-    super(list, MultiMap);
-    this.#list = list;
-    forEachEntry(entries, (key, value) => list.append(key, value));
+    checkOptions(CREATE, options, OPTIONS);
+    const { transform = identity } = options ?? {};
+    checkStrategy(CREATE, transform);
+    const store = new PairStore<K, V>(transform);
+    super(store, MultiMap);
+    this.#store = store;
+    forEachEntry(CREATE, entries, (key, value) => store.append(key, value));
   }
 
   /**
@@ -96,8 +103,9 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
     keyOf: (item: V, index: number) => K,
     options?: MultiMapOptions<K>,
   ): MultiMap<K, V> {
-    if (typeof items !== "string") checkIterable(items);
-    checkFunction(keyOf);
+    const action = "call MultiMap.groupBy()";
+    if (typeof items !== "string") checkIterable(action, "these items", items);
+    checkFunction(action, "this callback", keyOf);
     const map = new MultiMap<K, V>(null, options);
     for (const item of items) map.append(keyOf(item, map.size), item);
     return map;
@@ -111,8 +119,8 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns The key's first value.
    */
   getOrInsert(key: K, value: V): V {
-    const at = this.#list.first(key);
-    if (at) return this.#list.value(at);
+    const first = this.#store.first(key);
+    if (first !== NOWHERE) return this.#store.list.valueAt(first);
     this.set(key, value);
     return value;
   }
@@ -126,11 +134,14 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns The key's first value.
    */
   getOrInsertComputed(key: K, callback: (key: K) => V): V {
-    checkFunction(callback);
-    const at = this.#list.first(key);
-    if (at) return this.#list.value(at);
+    const action = "call MultiMap.getOrInsertComputed()";
+    checkFunction(action, "this callback", callback);
+    const store = this.#store;
+    const first = store.first(key);
+    if (first !== NOWHERE) return store.list.valueAt(first);
+    const copy = store.copyKey(key);
     const value = callback(normalizeKey(key));
-    this.set(key, value);
+    this.set(store.recoverKey(key, copy), value);
     return value;
   }
 
@@ -142,7 +153,7 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns This map.
    */
   append(key: K, value: V): this {
-    this.#list.append(key, value);
+    this.#store.append(key, value);
     return this;
   }
 
@@ -155,7 +166,7 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns This map.
    */
   set(key: K, value: V): this {
-    this.#list.set(key, value);
+    this.#store.set(key, value);
     return this;
   }
 
@@ -167,11 +178,12 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns This map.
    */
   setAll(key: K, values: Iterable<V> & object): this {
-    const pairs = [...checkIterable(values)].map((
-      value,
-    ): [K, V] => [key, value]);
-    if (pairs.length) this.update(pairs);
-    else this.delete(key);
+    checkIterable("call MultiMap.setAll()", "these values", values);
+    const copy = this.#store.copyKey(key);
+    const all = [...values];
+    const intact = this.#store.recoverKey(key, copy);
+    if (all.length === 0) this.delete(intact);
+    else this.update(all.map((value): [K, V] => [intact, value]));
     return this;
   }
 
@@ -182,7 +194,7 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns This map.
    */
   extend(entries: Entries<K, V>): this {
-    for (const row of this.#list.plan(entries)) this.#list.put(0, ...row);
+    this.#store.extend("call MultiMap.extend()", entries);
     return this;
   }
 
@@ -206,14 +218,18 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * ```
    */
   update(entries: Entries<K, V>): this {
-    const cursors = new Map<unknown, number>();
-    for (const row of this.#list.plan(entries)) {
-      const at = cursors.get(row[2]) ?? row[2]!.first;
-      cursors.set(row[2], at && this.#list.next(at));
-      this.#list.put(at, ...row);
+    const store = this.#store;
+    const pairs = store.plan(store.read("call MultiMap.update()", entries));
+    // For each key, the first of its old pairs that has not been overwritten.
+    const nextOld = new Map<Group<K>, number>();
+    for (const pair of pairs) {
+      const position = nextOld.get(pair.group) ?? pair.group.first;
+      const next = position === NOWHERE ? NOWHERE : store.next(position);
+      nextOld.set(pair.group, next);
+      store.write(position, pair, pair.value);
     }
-    this.#list.delete(
-      [...cursors.values()].flatMap((at) => this.#list.chain(at)),
+    store.remove(
+      [...nextOld.values()].flatMap((at) => store.positionsFrom(at)),
     );
     return this;
   }
@@ -225,8 +241,10 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns This map.
    */
   merge(entries: Entries<K, V>): this {
-    for (const row of this.#list.plan(entries).filter((row) => !row[2]!.size)) {
-      this.#list.put(0, ...row);
+    const store = this.#store;
+    const pairs = store.plan(store.read("call MultiMap.merge()", entries));
+    for (const pair of pairs.filter(({ group }) => group.size === 0)) {
+      store.write(NOWHERE, pair, pair.value);
     }
     return this;
   }
@@ -238,7 +256,8 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns Whether there was one.
    */
   delete(key: K): boolean {
-    return this.#list.delete(this.#list.chain(this.#list.first(key)));
+    const store = this.#store;
+    return store.remove(store.positionsFrom(store.first(key)));
   }
 
   /**
@@ -248,9 +267,10 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns Their values, in order.
    */
   popAll(key: K): V[] {
-    const at = this.#list.first(key);
-    const values = this.#list.values(at);
-    this.#list.delete(this.#list.chain(at));
+    const store = this.#store;
+    const positions = store.positionsFrom(store.first(key));
+    const values = positions.map((position) => store.list.valueAt(position));
+    store.remove(positions);
     return values;
   }
 
@@ -262,10 +282,10 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns Whether there was one.
    */
   deleteEntry(key: K, value: V): boolean {
-    return this.#list.delete(
-      this.#list.chain(this.#list.first(key)).filter((at) =>
-        same(this.#list.value(at), value)
-      ),
+    const store = this.#store;
+    const positions = store.positionsFrom(store.first(key));
+    return store.remove(
+      positions.filter((position) => same(store.list.valueAt(position), value)),
     );
   }
 
@@ -276,9 +296,10 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns Its value, or `undefined` if the key was missing.
    */
   pop(key: K): V | undefined {
-    const at = this.#list.first(key);
-    const value = this.#list.value(at);
-    if (at) this.#list.delete([at]);
+    const first = this.#store.first(key);
+    if (first === NOWHERE) return undefined;
+    const value = this.#store.list.valueAt(first);
+    this.#store.remove([first]);
     return value;
   }
 
@@ -288,34 +309,57 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @returns The pair, or `undefined` if the map was empty.
    */
   popEntry(): [K, V] | undefined {
-    const at = this.#list.last;
-    const pair: [K, V] = [this.#list.key(at), this.#list.value(at)];
-    return this.#list.size && this.#list.delete([at]) ? pair : undefined;
+    const { list } = this.#store;
+    if (list.size === 0) return undefined;
+    const pair = list.pairAt(list.end - 1);
+    this.#store.remove([list.end - 1]);
+    return pair;
   }
 
   /** Removes every pair. */
   clear(): void {
-    if (this.#list.size) this.#list.load([]);
+    this.#store.clear();
   }
 
   /**
    * Sorts the pairs, stably. If `compare` throws, the order is unchanged. The
    * order in which an open iterator goes on is unspecified.
    *
-   * @param compare Compares two pairs. By default, `<` on the stored keys.
+   * @param compare Compares two pairs. By default, `<` compares the first spelling
+   * of each key, so that one key's pairs stay together and in order.
    * @returns This map.
    */
-  sort(
-    compare: (a: [K, V], b: [K, V]) => number = ([a], [b]) =>
-      a < b ? -1 : +(b < a),
-  ): this {
-    checkFunction(compare);
-    const version = this.#list.version;
-    const rows = this.#list.rows().sort(([a, x], [b, y]) =>
-      compare([a, x], [b, y])
-    );
-    if (version !== this.#list.version) failChanged();
-    this.#list.load(rows);
+  sort(compare?: (a: [K, V], b: [K, V]) => number): this {
+    const { list } = this.#store;
+    const version = list.version;
+    const order = compare === undefined
+      ? this.#orderByKey()
+      : this.#orderBy(compare);
+    if (version !== list.version) failChangedCollection();
+    this.#store.rearrange(order);
     return this;
+  }
+
+  #orderByKey(): number[] {
+    const store = this.#store;
+    const index = store.index();
+    const groups = store.list.positions()
+      .filter((position) => index.groupAt(position).first === position)
+      .map((first) => ({
+        key: store.list.keyAt(first),
+        positions: store.positionsFrom(first),
+      }));
+    groups.sort((a, b) => compareKeys(a.key, b.key));
+    return groups.flatMap(({ positions }) => positions);
+  }
+
+  #orderBy(compare: (a: [K, V], b: [K, V]) => number): number[] {
+    checkFunction("call MultiMap.sort()", "this comparison", compare);
+    const { list } = this.#store;
+    // The pairs are read first, in case the callback changes the list.
+    return list.positions()
+      .map((position) => ({ position, pair: list.pairAt(position) }))
+      .sort((a, b) => compare([...a.pair], [...b.pair]))
+      .map(({ position }) => position);
   }
 }

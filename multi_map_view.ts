@@ -4,18 +4,15 @@
  * @module
  */
 
-import { checkFunction, checkIterable, readEntries } from "./_input.ts";
-import { INSPECT, type Inspectable, inspectPairs } from "./_inspect.ts";
-import { NONE } from "./_key_index.ts";
-import { same } from "./_mix.ts";
-import type { PairList } from "./_pair_list.ts";
+import { checkFunction, checkIterable } from "./_checks.ts";
+import { addOwnGetter, definePrinter } from "./_inspect.ts";
+import type { Group } from "./_pair_index.ts";
+import { NOWHERE, SKIP } from "./_pair_list.ts";
+import type { PairStore } from "./_pair_store.ts";
+import { same } from "./_values.ts";
 import { KeyError } from "./key_error.ts";
 import type { MultiMap, MultiMapOptions } from "./multi_map.ts";
 import { TransformSet } from "./transform_set.ts";
-
-function getPairs(this: Iterable<unknown>): unknown[] {
-  return [...this];
-}
 
 /**
  * A live view with every reading member of a `MultiMap`, at the same cost, and
@@ -38,9 +35,10 @@ function getPairs(this: Iterable<unknown>): unknown[] {
  * ```
  */
 export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
-  #list: PairList<K, V>;
-  /** Passed in, because importing it would make a cycle. */
-  #MultiMap: typeof MultiMap;
+  /** The pairs, shared with the map and its other views. */
+  readonly #store: PairStore<K, V>;
+  /** The class of copies. It is passed in, because importing it would be a cycle. */
+  readonly #MultiMap: typeof MultiMap;
 
   /**
    * A new array of the pairs. It is the one own enumerable property, so deep
@@ -49,24 +47,24 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
   declare readonly pairs: [K, V][];
 
   static {
-    (this.prototype as Inspectable)[INSPECT] = inspectPairs;
+    definePrinter(this.prototype, (view) => view.#storedEntries());
   }
 
   /** Not for users: call `asReadonly()`. */
-  protected constructor(list: unknown, type: unknown) {
-    this.#list = list as PairList<K, V>;
+  protected constructor(store: unknown, type: unknown) {
+    this.#store = store as PairStore<K, V>;
     this.#MultiMap = type as typeof MultiMap;
-    (this as Inspectable).__defineGetter__!("pairs", getPairs);
+    addOwnGetter(this, "pairs", this.#storedPairs);
   }
 
   /** The number of pairs. */
   get size(): number {
-    return this.#list.size;
+    return this.#store.list.size;
   }
 
   /** The number of distinct keys. */
   get keyCount(): number {
-    return this.#list.index().size;
+    return this.#store.index().table.size;
   }
 
   /** The class's name. It also keeps Vue from wrapping the map in a proxy. */
@@ -81,7 +79,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns The number of pairs.
    */
   count(key: K): number {
-    return this.#list.count(this.#list.first(key));
+    return this.#store.count(key);
   }
 
   /**
@@ -91,7 +89,8 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns The value, or `undefined` if the key is missing.
    */
   get(key: K): V | undefined {
-    return this.#list.value(this.#list.first(key));
+    const first = this.#store.first(key);
+    return first === NOWHERE ? undefined : this.#store.list.valueAt(first);
   }
 
   /**
@@ -101,7 +100,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A new array, empty if the key is missing.
    */
   getAll(key: K): V[] {
-    return this.#list.values(this.#list.first(key));
+    return this.#store.valuesFrom(this.#store.first(key));
   }
 
   /**
@@ -111,7 +110,8 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns The stored key, or `undefined` if the key is missing.
    */
   getKey(key: K): K | undefined {
-    return this.#list.key(this.#list.first(key));
+    const first = this.#store.first(key);
+    return first === NOWHERE ? undefined : this.#store.list.keyAt(first);
   }
 
   /**
@@ -122,9 +122,9 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @throws {KeyError} If the key is missing.
    */
   getOrThrow(key: K): V {
-    const at = this.#list.first(key);
-    if (!at) throw new KeyError(key);
-    return this.#list.value(at);
+    const first = this.#store.first(key);
+    if (first === NOWHERE) throw new KeyError(key);
+    return this.#store.list.valueAt(first);
   }
 
   /**
@@ -134,7 +134,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns `true` if the map has the key.
    */
   has(key: K): boolean {
-    return !!this.#list.first(key);
+    return this.#store.first(key) !== NOWHERE;
   }
 
   /**
@@ -145,9 +145,11 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns `true` if the map has the pair.
    */
   hasEntry(key: K, value: V): boolean {
-    let at = this.#list.first(key);
-    while (at && !same(this.#list.value(at), value)) at = this.#list.next(at);
-    return !!at;
+    const store = this.#store;
+    for (let at = store.first(key); at !== NOWHERE; at = store.next(at)) {
+      if (same(store.list.valueAt(at), value)) return true;
+    }
+    return false;
   }
 
   /**
@@ -156,7 +158,8 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A live iterator.
    */
   keys(): MapIterator<K> {
-    return this.#list.iterate((at) => this.#list.key(at));
+    const { list } = this.#store;
+    return list.iterate((position) => list.keyAt(position));
   }
 
   /**
@@ -165,7 +168,8 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A live iterator.
    */
   values(): MapIterator<V> {
-    return this.#list.iterate((at) => this.#list.value(at));
+    const { list } = this.#store;
+    return list.iterate((position) => list.valueAt(position));
   }
 
   /**
@@ -174,9 +178,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A live iterator.
    */
   entries(): MapIterator<[K, V]> {
-    return this.#list.iterate((
-      at,
-    ) => [this.#list.key(at), this.#list.value(at)]);
+    return this.#storedEntries();
   }
 
   /**
@@ -198,7 +200,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
     callback: (value: V, key: K, map: this) => void,
     thisArg?: unknown,
   ): void {
-    checkFunction(callback);
+    checkFunction("call MultiMap.forEach()", "this callback", callback);
     for (const [key, value] of this) callback.call(thisArg, value, key, this);
   }
 
@@ -209,12 +211,13 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A live iterator.
    */
   groups(): MapIterator<[K, V[]]> {
-    const seen = new Set();
-    return this.#list.iterate((at): [K, V[]] => {
-      this.#list.index();
-      return seen.size < seen.add(this.#list.group(at)).size
-        ? [this.#list.key(at), this.#list.values(at)]
-        : NONE;
+    const store = this.#store;
+    const seen = new Set<Group<K>>();
+    return store.list.iterate((position): [K, V[]] | typeof SKIP => {
+      const group = store.index().groupAt(position);
+      if (seen.has(group)) return SKIP;
+      seen.add(group);
+      return [store.list.keyAt(position), store.valuesFrom(position)];
     });
   }
 
@@ -224,7 +227,8 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A new set with the same strategy.
    */
   keySet(): TransformSet<K> {
-    return new TransformSet(this.#list.transform, this.keys());
+    const { list, strategy } = this.#store;
+    return new TransformSet(strategy, list.iterate((at) => list.keyAt(at)));
   }
 
   /**
@@ -235,7 +239,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    */
   inverse(options?: MultiMapOptions<V>): MultiMap<V, K> {
     return new this.#MultiMap(
-      [...this].map(([key, value]) => [value, key]),
+      this.#storedPairs().map(([key, value]) => [value, key]),
       options,
     );
   }
@@ -253,13 +257,19 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
     other: Iterable<readonly [K, V]>,
     valueEquals: (a: V, b: V) => boolean = same,
   ): boolean {
-    checkFunction(valueEquals);
-    const theirs = readEntries<K, V>(checkIterable(other));
-    return this.size === theirs.length &&
-      [...this].every((pair, i) =>
-        this.#list.first(pair[0]) === this.#list.first(theirs[i]![0]) &&
-        valueEquals(pair[1], theirs[i]![1])
-      );
+    const action = "call MultiMap.equals()";
+    checkFunction(action, "this comparison", valueEquals);
+    checkIterable(action, "this argument", other);
+    const store = this.#store;
+    const theirs: [K, V][] = #store in other
+      ? other.#storedPairs()
+      : store.read(action, other);
+    if (theirs.length !== store.list.size) return false;
+    return this.#storedPairs().every(([key, value], i) => {
+      const [theirKey, theirValue] = theirs[i]!;
+      return store.first(key) === store.first(theirKey) &&
+        valueEquals(value, theirValue);
+    });
   }
 
   /**
@@ -269,7 +279,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns The version.
    */
   getVersion(): number {
-    return this.#list.version;
+    return this.#store.list.version;
   }
 
   /**
@@ -278,7 +288,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A live view.
    */
   asReadonly(): MultiMapView<K, V> {
-    return new MultiMapView(this.#list, this.#MultiMap);
+    return new MultiMapView(this.#store, this.#MultiMap);
   }
 
   /**
@@ -287,7 +297,9 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A new `MultiMap` with the same pairs and strategy.
    */
   clone(): MultiMap<K, V> {
-    return new this.#MultiMap(this, { transform: this.#list.transform });
+    return new this.#MultiMap(this.#storedEntries(), {
+      transform: this.#store.strategy,
+    });
   }
 
   /**
@@ -297,5 +309,15 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    */
   toJSON(): [K, V][] {
     return [...this];
+  }
+
+  /** The true contents, whatever iterators a subclass overrides. */
+  #storedEntries(): MapIterator<[K, V]> {
+    const { list } = this.#store;
+    return list.iterate((position) => list.pairAt(position));
+  }
+
+  #storedPairs(): [K, V][] {
+    return [...this.#storedEntries()];
   }
 }

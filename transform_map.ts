@@ -4,8 +4,9 @@
  * @module
  */
 
-import { checkOptions, type Entries, forEachEntry } from "./_input.ts";
-import { copy, KeyedMap, type Spelling } from "./_keyed_map.ts";
+import { checkOptions } from "./_checks.ts";
+import { type Entries, forEachEntry } from "./_entries.ts";
+import { COPY_TO, KeyedMap, type Spelling } from "./_keyed_map.ts";
 import { identity, type KeyStrategy } from "./_matcher.ts";
 
 /** Options for {@linkcode TransformMap}. */
@@ -13,6 +14,9 @@ export interface TransformMapOptions {
   /** Which spelling of a key to store. By default, `"first"`. */
   spelling?: Spelling | undefined;
 }
+
+const CREATE = "create TransformMap";
+const OPTIONS = ["spelling"];
 
 /**
  * A real `Map` that matches keys by a strategy and remembers their spelling.
@@ -62,8 +66,9 @@ export class TransformMap<K = string, V = unknown> extends KeyedMap<K, V> {
     entries?: Entries<K, V>,
     options?: TransformMapOptions,
   ) {
-    super(strategy, checkOptions(options, ["spelling"]).spelling);
-    forEachEntry(entries, (key, value) => this.set(key, value));
+    checkOptions(CREATE, options, OPTIONS);
+    super(CREATE, strategy, options?.spelling);
+    forEachEntry(CREATE, entries, (key, value) => this.set(key, value));
   }
 
   /**
@@ -72,6 +77,6 @@ export class TransformMap<K = string, V = unknown> extends KeyedMap<K, V> {
    * @returns A new `TransformMap` with the same entries and options.
    */
   clone(): TransformMap<K, V> {
-    return copy(this, new TransformMap<K, V>(identity));
+    return this[COPY_TO](new TransformMap<K, V>(identity));
   }
 }

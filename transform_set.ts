@@ -4,10 +4,16 @@
  * @module
  */
 
-import { checkIterable, failChangedKey, failType } from "./_input.ts";
-import { KeyIndex, NONE } from "./_key_index.ts";
-import { type KeyStrategy, toMatcher } from "./_matcher.ts";
-import { isObject } from "./_mix.ts";
+import { checkIterable } from "./_checks.ts";
+import { createIndex } from "./_create_index.ts";
+import { failArgument } from "./_errors.ts";
+import {
+  checkLeadsToItself,
+  isLikelyAsStored,
+  type KeyIndex,
+} from "./_key_index.ts";
+import { checkStrategy, type KeyStrategy } from "./_matcher.ts";
+import { isObject } from "./_values.ts";
 
 /**
  * The other side of a set operation: an iterable of keys, or a set-like object
@@ -20,14 +26,24 @@ export type Keys<K> =
   | (Iterable<K> & object & { readonly size?: undefined })
   | (Iterable<K> & object & { readonly has?: undefined });
 
-function keysOf<K>(other: Keys<K>): Iterable<K> {
-  const set = other as Set<K>;
-  if (set?.size >= 0 && "has" in set && set.keys) {
-    // Its own `has` follows other rules, so every key must be read.
-    if (!(set.size < Infinity)) failType("a finite set", set);
-    return { [Symbol.iterator]: () => set.keys() };
+const CREATE = "create TransformSet";
+
+function isSetLike(value: unknown): value is Set<unknown> {
+  const set = value as Set<unknown> | undefined;
+  return isObject(set) && set.size >= 0 && "has" in set && Boolean(set.keys);
+}
+
+/** A set-like's own `has` follows other rules, so every key must be read. */
+function keysOf<K>(method: string, other: Keys<unknown>): Iterable<K> {
+  const action = `call TransformSet.${method}()`;
+  if (!isSetLike(other)) {
+    checkIterable(action, "these keys", other);
+    return other as Iterable<K>;
   }
-  return checkIterable(set);
+  if (!(other.size < Infinity)) {
+    failArgument(action, "these keys", "a finite set", other);
+  }
+  return { [Symbol.iterator]: () => other.keys() as Iterator<K> };
 }
 
 /**
@@ -55,8 +71,10 @@ function keysOf<K>(other: Keys<K>): Iterable<K> {
  * ```
  */
 export class TransformSet<K = string> extends Set<K> {
-  #index: KeyIndex<K>;
-  #strategy: KeyStrategy<K>;
+  /** How keys match. */
+  readonly #strategy: KeyStrategy<K>;
+  /** Every stored key. The native storage mirrors it, and keeps the order. */
+  #index: KeyIndex<K, undefined>;
 
   /**
    * Creates a set.
@@ -67,8 +85,12 @@ export class TransformSet<K = string> extends Set<K> {
    */
   constructor(strategy: KeyStrategy<K>, keys?: Iterable<K> | null) {
     super();
-    this.#index = new KeyIndex(toMatcher(this.#strategy = strategy));
-    for (const key of checkIterable(keys ?? [])) this.add(key);
+    checkStrategy(CREATE, strategy);
+    this.#strategy = strategy;
+    this.#index = createIndex(strategy);
+    if (keys === null || keys === undefined) return;
+    checkIterable(CREATE, "these keys", keys);
+    for (const key of keys) this.add(key);
   }
 
   /**
@@ -78,8 +100,9 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns `true` if the set has the key.
    */
   override has(key: K): boolean {
-    return (!isObject(key) && super.has(key)) ||
-      super.has(this.#index.find(key));
+    const index = this.#index;
+    if (isLikelyAsStored(index, key) && super.has(key)) return true;
+    return index.find(key, index.tokenOf(key)) !== undefined;
   }
 
   /**
@@ -89,8 +112,9 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns The stored key, or `undefined` if the key is missing.
    */
   getKey(key: K): K | undefined {
-    const stored = this.#index.find(key);
-    return stored === NONE ? undefined : stored;
+    const index = this.#index;
+    const slot = index.find(key, index.tokenOf(key));
+    return slot === undefined ? undefined : index.keyAt(slot);
   }
 
   /**
@@ -101,13 +125,18 @@ export class TransformSet<K = string> extends Set<K> {
    * @throws {TypeError} If `key` is a stored object that has since changed.
    */
   override add(key: K): this {
-    const token = this.#index.token(key);
-    const stored = this.#index.probe(key, token);
-    if (isObject(key) && stored !== key && super.has(key)) failChangedKey(key);
-    if (stored === NONE) {
-      // The set first, in case the engine's cap on its size refuses the key.
-      super.add(key = this.#index.snapshot(key));
-      this.#index.add(key, token);
+    const index = this.#index;
+    const token = index.tokenOf(key);
+    const slot = index.find(key, token);
+    if (isObject(key) && super.has(key)) checkLeadsToItself(index, key, slot);
+    if (slot !== undefined) return this;
+    const stored = index.keyToStore(key, token);
+    super.add(stored);
+    try {
+      index.add(stored, undefined, token);
+    } catch (error) {
+      super.delete(stored);
+      throw error;
     }
     return this;
   }
@@ -119,15 +148,17 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns Whether the key was present.
    */
   override delete(key: K): boolean {
-    const token = this.#index.token(key);
-    const stored = this.#index.probe(key, token);
-    if (stored !== NONE) this.#index.remove(stored, token);
-    return super.delete(stored);
+    const index = this.#index;
+    const slot = index.find(key, index.tokenOf(key));
+    if (slot === undefined) return false;
+    super.delete(index.keyAt(slot));
+    index.remove(slot);
+    return true;
   }
 
   /** Removes every key. */
   override clear(): void {
-    this.#index.reset();
+    this.#index.clear();
     super.clear();
   }
 
@@ -140,8 +171,23 @@ export class TransformSet<K = string> extends Set<K> {
    */
   override union<U>(other: Keys<U>): TransformSet<K | U> {
     const result = this.clone() as TransformSet<K | U>;
-    for (const key of keysOf(other)) result.add(key);
+    for (const key of keysOf<U>("union", other)) result.add(key);
     return result;
+  }
+
+  /**
+   * Returns the keys that are in both sets.
+   *
+   * @typeParam U The type of the other keys.
+   * @param other The other keys.
+   * @returns A new set with this set's strategy.
+   */
+  override intersection<U>(other: Keys<U>): TransformSet<K & U> {
+    const shared = this.#shared(keysOf("intersection", other));
+    return new TransformSet(
+      this.#strategy,
+      [...super.values()].filter((key) => shared.has(key)),
+    ) as TransformSet<K & U>;
   }
 
   /**
@@ -153,7 +199,7 @@ export class TransformSet<K = string> extends Set<K> {
    */
   override difference<U>(other: Keys<U>): TransformSet<K> {
     const result = this.clone();
-    for (const key of keysOf(other as Keys<K>)) result.delete(key);
+    for (const key of keysOf<K>("difference", other)) result.delete(key);
     return result;
   }
 
@@ -166,7 +212,7 @@ export class TransformSet<K = string> extends Set<K> {
    */
   override symmetricDifference<U>(other: Keys<U>): TransformSet<K | U> {
     const result = this.clone();
-    for (const key of keysOf(other as Keys<K>)) {
+    for (const key of keysOf<K>("symmetricDifference", other)) {
       if (this.has(key)) result.delete(key);
       else result.add(key);
     }
@@ -180,7 +226,7 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns `true` if this set is a subset.
    */
   override isSubsetOf(other: Keys<unknown>): boolean {
-    return this.#shared(other).size === this.size;
+    return this.#shared(keysOf("isSubsetOf", other)).size === this.size;
   }
 
   /**
@@ -190,7 +236,7 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns `true` if this set is a superset.
    */
   override isSupersetOf(other: Keys<unknown>): boolean {
-    for (const key of keysOf(other as Keys<K>)) {
+    for (const key of keysOf<K>("isSupersetOf", other)) {
       if (!this.has(key)) return false;
     }
     return true;
@@ -203,23 +249,10 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns `true` if the sets are disjoint.
    */
   override isDisjointFrom(other: Keys<unknown>): boolean {
-    for (const key of keysOf(other as Keys<K>)) if (this.has(key)) return false;
+    for (const key of keysOf<K>("isDisjointFrom", other)) {
+      if (this.has(key)) return false;
+    }
     return true;
-  }
-
-  /**
-   * Returns the keys that are in both sets.
-   *
-   * @typeParam U The type of the other keys.
-   * @param other The other keys.
-   * @returns A new set with this set's strategy.
-   */
-  override intersection<U>(other: Keys<U>): TransformSet<K & U> {
-    const shared = this.#shared(other);
-    return new TransformSet(
-      this.#strategy,
-      [...this].filter((key) => shared.has(key)),
-    ) as TransformSet<K & U>;
   }
 
   /**
@@ -228,7 +261,10 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns A new `TransformSet` with the same keys and strategy.
    */
   clone(): TransformSet<K> {
-    return new TransformSet(this.#strategy, this);
+    const clone = new TransformSet(this.#strategy);
+    clone.#index = this.#index.clone();
+    for (const key of super.values()) Set.prototype.add.call(clone, key);
+    return clone;
   }
 
   /**
@@ -240,13 +276,14 @@ export class TransformSet<K = string> extends Set<K> {
     return [...this];
   }
 
-  /** The stored keys that `other` matches. */
-  #shared(other: Keys<unknown>): Set<K> {
+  /** The stored keys that any of `keys` matches. */
+  #shared(keys: Iterable<K>): Set<K> {
+    const index = this.#index;
     const shared = new Set<K>();
-    for (const key of keysOf(other as Keys<K>)) {
-      shared.add(this.#index.find(key));
+    for (const key of keys) {
+      const slot = index.find(key, index.tokenOf(key));
+      if (slot !== undefined) shared.add(index.keyAt(slot));
     }
-    shared.delete(NONE);
     return shared;
   }
 }

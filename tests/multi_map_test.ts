@@ -65,18 +65,18 @@ it("MultiMap matches values by SameValueZero", () => {
   assertEquals(map.getAll("a"), [-0]);
 });
 
-it("MultiMap.sort() is stable, on stored keys, and all or nothing", () => {
+it("MultiMap.sort() is stable, on first spellings, and all or nothing", () => {
   const map = sample().append("a", 0);
-  assertEquals(show(map.sort()), "A=3 a=1 a=0 b=2 c=4");
-  assertEquals(map.getAll("a"), [3, 1, 0]);
+  assertEquals(show(map.sort()), "a=1 A=3 a=0 b=2 c=4");
+  assertEquals(map.getAll("a"), [1, 3, 0]);
   assertThrows(() => map.sort(boom), Boom);
-  assertEquals(show(map), "A=3 a=1 a=0 b=2 c=4");
+  assertEquals(show(map), "a=1 A=3 a=0 b=2 c=4");
   assertThrows(
     () => map.sort(() => +map.delete("b")),
     TypeError,
     "changed the collection",
   );
-  assertEquals(show(map), "A=3 a=1 a=0 c=4");
+  assertEquals(show(map), "a=1 A=3 a=0 c=4");
 });
 
 it("MultiMap.groups() visits each key once, however its pairs change", () => {

@@ -1,0 +1,112 @@
+/**
+ * The key index of the strategies that are a user's function.
+ *
+ * @module
+ */
+
+import { failChangedCollection, failUnreachableKey } from "./_errors.ts";
+import type { KeyIndex, Token } from "./_key_index.ts";
+import { isObject, normalizeKey, same } from "./_values.ts";
+
+interface Entry<K, V> {
+  key: K;
+  value: V;
+  readonly form: Token;
+}
+
+/** A native `Map` from each key's canonical form to its entry. */
+export class CanonicalIndex<K, V> implements KeyIndex<K, V> {
+  version = 0;
+  streak = 0;
+  readonly #toForm: (key: K) => unknown;
+  #entries = new Map<Token, Entry<K, V>>();
+
+  constructor(toForm: (key: K) => unknown) {
+    this.#toForm = toForm;
+  }
+
+  get size(): number {
+    return this.#entries.size;
+  }
+
+  tokenOf(key: K): Token {
+    // Called as a method, the function would get this index as its `this`.
+    const toForm = this.#toForm;
+    return toForm(normalizeKey(key));
+  }
+
+  find(key: K, form: Token): Entry<K, V> | undefined {
+    const entry = this.#entries.get(form);
+    const isAsStored = entry !== undefined && entry.key === key;
+    this.streak = isAsStored ? this.streak + 1 : 0;
+    return entry;
+  }
+
+  keyToStore(key: K, form: Token): K {
+    const mayBeFresh = isObject(form) || typeof form === "symbol";
+    if (mayBeFresh && form !== key) {
+      const version = this.version;
+      if (this.tokenOf(key) !== form) failUnreachableKey(key);
+      if (version !== this.version) failChangedCollection();
+    }
+    return normalizeKey(key);
+  }
+
+  copyKey(key: K): K {
+    return key;
+  }
+
+  recoverKey(key: K): K {
+    return key;
+  }
+
+  isSameSpelling(stored: K, key: K): boolean {
+    return same(stored, key);
+  }
+
+  findStored(stored: K, form: Token): Entry<K, V> | undefined {
+    const entry = this.#entries.get(form);
+    return entry && same(entry.key, stored) ? entry : undefined;
+  }
+
+  keyAt(entry: Entry<K, V>): K {
+    return entry.key;
+  }
+
+  valueAt(entry: Entry<K, V>): V {
+    return entry.value;
+  }
+
+  put(entry: Entry<K, V>, key: K, value: V): void {
+    entry.key = key;
+    entry.value = value;
+  }
+
+  add(key: K, value: V, form: Token): void {
+    this.#entries.set(form, { key, value, form });
+    this.version++;
+  }
+
+  remove(entry: Entry<K, V>): void {
+    this.#entries.delete(entry.form);
+    this.version++;
+  }
+
+  clear(): void {
+    this.#entries.clear();
+    this.version++;
+  }
+
+  clone(): CanonicalIndex<K, V> {
+    const clone = new CanonicalIndex<K, V>(this.#toForm);
+    for (const { key, value, form } of this.#entries.values()) {
+      clone.add(key, value, form);
+    }
+    return clone;
+  }
+
+  restore(clone: CanonicalIndex<K, V>): void {
+    this.#entries = clone.#entries;
+    this.version++;
+  }
+}

@@ -1,0 +1,210 @@
+/**
+ * The key index of the strategies that hash.
+ *
+ * @module
+ */
+
+import { failChangedCollection } from "./_errors.ts";
+import type { KeyIndex } from "./_key_index.ts";
+import type { Matcher } from "./_matcher.ts";
+import { isObject, normalizeKey, same } from "./_values.ts";
+
+/** The hash of a slot that has no entry. No key has it. */
+const EMPTY = 0;
+
+/** A hash keeps 30 bits, which every engine holds without allocating. */
+const HASH_BITS = 2 ** 30 - 1;
+
+/** Capacities are powers of two, so that a mask can wrap a slot around. */
+const MIN_CAPACITY = 16;
+
+/** Past this share of slots in use, runs of them get long. */
+const MAX_LOAD = 5 / 8;
+
+/** Below this share, the table gives memory back. */
+const MIN_LOAD = 1 / 32;
+
+/** Up to this capacity, memory matters less than the time that growing takes. */
+const MAX_ROOMY_CAPACITY = 2 ** 15;
+
+/** A small table copies this, because a typed array is slow to allocate. */
+const NO_HASHES: number[] = /* @__PURE__ */ Array.from(
+  { length: MIN_CAPACITY },
+  () => EMPTY,
+);
+
+function capacityFor(size: number): number {
+  let capacity = MIN_CAPACITY;
+  while (size > capacity * MAX_LOAD) {
+    capacity *= capacity < MAX_ROOMY_CAPACITY ? 4 : 2;
+  }
+  return capacity;
+}
+
+/**
+ * An open-addressed table with linear probing: an entry is in the slot that its
+ * hash names, or after it with no empty slot between. It keeps no folded or
+ * serialized copy of a key.
+ */
+export class HashIndex<K, V> implements KeyIndex<K, V> {
+  size = 0;
+  version = 0;
+  streak = 0;
+  readonly #matcher: Matcher<K>;
+  /** The hash of each slot's key. */
+  #hashes: number[] | Int32Array = NO_HASHES.slice();
+  /** The key and the value of each slot, side by side. */
+  #cells: unknown[] = new Array(MIN_CAPACITY * 2);
+
+  constructor(matcher: Matcher<K>) {
+    this.#matcher = matcher;
+  }
+
+  tokenOf(key: K): number {
+    const hash = this.#matcher.hash(key) & HASH_BITS;
+    return hash === EMPTY ? EMPTY + 1 : hash;
+  }
+
+  find(key: K, hash: number): number | undefined {
+    const hashes = this.#hashes;
+    const mask = hashes.length - 1;
+    for (let slot = hash & mask;; slot = (slot + 1) & mask) {
+      const found = hashes[slot];
+      if (found === hash && this.#matches(this.keyAt(slot), key)) return slot;
+      if (found === EMPTY) break;
+    }
+    this.streak = 0;
+    return undefined;
+  }
+
+  keyToStore(key: K): K {
+    const version = this.version;
+    const copy = this.#matcher.snapshot(key);
+    if (version !== this.version) failChangedCollection();
+    return normalizeKey(copy);
+  }
+
+  copyKey(key: K): K {
+    return isObject(key) ? this.#matcher.snapshot(key) : key;
+  }
+
+  recoverKey(key: K, copy: K): K {
+    return !isObject(key) || this.#matcher.equals(copy, key) ? key : copy;
+  }
+
+  isSameSpelling(stored: K, key: K): boolean {
+    return this.#matcher.isSameSpelling(stored, key);
+  }
+
+  findStored(stored: K, hash: number): number | undefined {
+    const hashes = this.#hashes;
+    const mask = hashes.length - 1;
+    for (let slot = hash & mask;; slot = (slot + 1) & mask) {
+      if (hashes[slot] === hash && same(this.keyAt(slot), stored)) return slot;
+      if (hashes[slot] === EMPTY) return undefined;
+    }
+  }
+
+  keyAt(slot: number): K {
+    return this.#cells[slot * 2] as K;
+  }
+
+  valueAt(slot: number): V {
+    return this.#cells[slot * 2 + 1] as V;
+  }
+
+  put(slot: number, key: unknown, value: unknown): void {
+    this.#cells[slot * 2] = key;
+    this.#cells[slot * 2 + 1] = value;
+  }
+
+  add(key: K, value: V, hash: number): void {
+    if (this.size >= this.#hashes.length * MAX_LOAD) {
+      this.#resize(capacityFor(this.size + 1));
+    }
+    this.#place(key, value, hash);
+    this.size++;
+    this.version++;
+  }
+
+  remove(slot: number): void {
+    const hashes = this.#hashes;
+    const mask = hashes.length - 1;
+    // A gap would end the search for the entries after it. So each of those moves
+    // back into the gap, unless that is before the slot that its hash names.
+    let gap = slot;
+    let next = (gap + 1) & mask;
+    for (; hashes[next] !== EMPTY; next = (next + 1) & mask) {
+      const hash = hashes[next]!;
+      const distanceFromHome = (next - hash) & mask;
+      if (distanceFromHome >= ((next - gap) & mask)) {
+        hashes[gap] = hash;
+        this.put(gap, this.keyAt(next), this.valueAt(next));
+        gap = next;
+      }
+    }
+    hashes[gap] = EMPTY;
+    this.put(gap, undefined, undefined);
+    this.size--;
+    this.version++;
+    if (hashes.length > MIN_CAPACITY && this.size < hashes.length * MIN_LOAD) {
+      this.#resize(capacityFor(this.size * 2));
+    }
+  }
+
+  clear(): void {
+    this.restore(new HashIndex(this.#matcher));
+  }
+
+  clone(): HashIndex<K, V> {
+    const clone = new HashIndex<K, V>(this.#matcher);
+    clone.#hashes = this.#hashes.slice();
+    clone.#cells = this.#cells.slice();
+    clone.size = this.size;
+    return clone;
+  }
+
+  restore(clone: HashIndex<K, V>): void {
+    this.#hashes = clone.#hashes;
+    this.#cells = clone.#cells;
+    this.size = clone.size;
+    this.version++;
+  }
+
+  #matches(stored: K, key: K): boolean {
+    if (stored === key) {
+      this.streak++;
+      return true;
+    }
+    this.streak = 0;
+    const version = this.version;
+    const isMatch = this.#matcher.equals(stored, key);
+    if (version !== this.version) failChangedCollection();
+    return isMatch;
+  }
+
+  #place(key: unknown, value: unknown, hash: number): void {
+    const hashes = this.#hashes;
+    const mask = hashes.length - 1;
+    let slot = hash & mask;
+    while (hashes[slot] !== EMPTY) slot = (slot + 1) & mask;
+    hashes[slot] = hash;
+    this.put(slot, key, value);
+  }
+
+  #resize(capacity: number): void {
+    const hashes = this.#hashes;
+    const cells = this.#cells;
+    // Both are allocated before either is replaced, in case one is refused.
+    [this.#hashes, this.#cells] = [
+      new Int32Array(capacity),
+      new Array(capacity * 2),
+    ];
+    for (let slot = 0; slot < hashes.length; slot++) {
+      const hash = hashes[slot]!;
+      if (hash !== EMPTY) {
+        this.#place(cells[slot * 2], cells[slot * 2 + 1], hash);
+      }
+    }
+  }
+}

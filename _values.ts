@@ -1,0 +1,28 @@
+/**
+ * Small questions about any value.
+ *
+ * @module
+ */
+
+/** SameValueZero, the equality of `Map` keys. */
+export function same(a: unknown, b: unknown): boolean {
+  return a === b || (a !== a && b !== b);
+}
+
+/** `-0` is `0`, as in `Map`. */
+export function normalizeKey<K>(key: K): K {
+  return typeof key === "number" && key === 0 ? 0 as K : key;
+}
+
+/** Whether a value is an object or a function, and so can change. */
+export function isObject(value: unknown): value is object {
+  return typeof value === "object"
+    ? value !== null
+    : typeof value === "function";
+}
+
+/** Strings do not count: one is far more often a mistake than a list. */
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return isObject(value) &&
+    typeof (value as Iterable<unknown>)[Symbol.iterator] === "function";
+}
