@@ -9,6 +9,7 @@ import { foldAccents, foldAsciiCase, foldCase } from "./_fold.ts";
 import { createFoldMatcher } from "./_fold_matcher.ts";
 import { type Matcher, withMatcher } from "./_matcher.ts";
 import { copyContent, equalContent, hashContent } from "./_structural.ts";
+import { STRUCTURAL_MATCHER } from "./_structural_matcher.ts";
 
 /** A key strategy for text, which can also be called. */
 export interface Fold {
@@ -115,11 +116,5 @@ export const accentFold: Fold = /* @__PURE__ */ toFold(
  */
 export const structural: StructuralStrategy = /* @__PURE__ */ withMatcher(
   { hash: hashContent, equals: equalContent, snapshot: copyContent },
-  () => ({
-    hash: hashContent,
-    equals: equalContent,
-    snapshot: copyContent,
-    isSameSpelling: () => true,
-    isScannable: false,
-  }),
+  () => STRUCTURAL_MATCHER,
 );

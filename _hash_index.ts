@@ -70,16 +70,16 @@ export class HashIndex<K, V> implements KeyIndex<K, V> {
     const mask = hashes.length - 1;
     for (let slot = hash & mask;; slot = (slot + 1) & mask) {
       const found = hashes[slot];
-      if (found === hash && this.#matches(this.keyAt(slot), key)) return slot;
+      if (found === hash && this.#matches(slot, key, hash)) return slot;
       if (found === EMPTY) break;
     }
     this.streak = 0;
     return undefined;
   }
 
-  keyToStore(key: K): K {
+  keyToStore(key: K, hash: number): K {
     const version = this.version;
-    const copy = this.#matcher.snapshot(key);
+    const copy = this.#matcher.snapshot(key, hash);
     if (version !== this.version) failChangedCollection();
     return normalizeKey(copy);
   }
@@ -171,14 +171,15 @@ export class HashIndex<K, V> implements KeyIndex<K, V> {
     this.version++;
   }
 
-  #matches(stored: K, key: K): boolean {
+  #matches(slot: number, key: K, hash: number): boolean {
+    const stored = this.keyAt(slot);
     if (stored === key) {
       this.streak++;
       return true;
     }
     this.streak = 0;
     const version = this.version;
-    const isMatch = this.#matcher.equals(stored, key);
+    const isMatch = this.#matcher.equals(stored, key, hash);
     if (version !== this.version) failChangedCollection();
     return isMatch;
   }

@@ -32,11 +32,12 @@ export type KeyStrategy<K> = ((key: K) => unknown) | HashStrategy<K>;
 
 /** Every matcher has these members in this order, so all are quick to read. */
 export interface Matcher<K = unknown> {
-  /** Returns a well-mixed 32-bit integer. */
+  /** Returns a well-mixed integer, of which a table keeps the low 30 bits. */
   hash(key: K): number;
-  equals(stored: K, key: K): boolean;
+  /** Is told the hash, if both keys are known to have the same one. */
+  equals(stored: K, key: K, hash?: number): boolean;
   /** Returns the key itself, or an equal copy to store. */
-  snapshot(key: K): K;
+  snapshot(key: K, hash?: number): K;
   /** Whether two keys that match are also spelled alike. */
   isSameSpelling(stored: K, key: K): boolean;
   /**
@@ -106,7 +107,7 @@ function adapt<K>(strategy: HashStrategy<K>): Matcher<K> {
       return hashNumber(hash);
     },
     equals: (stored, key) => same(stored, key) || strategy.equals(stored, key),
-    snapshot: strategy.snapshot?.bind(strategy) ?? identity,
+    snapshot: (key) => strategy.snapshot ? strategy.snapshot(key) : key,
     isSameSpelling: same,
     isScannable: false,
   };

@@ -7,6 +7,7 @@
 import { failChangedKey } from "./_errors.ts";
 import type { KeyIndex, Token } from "./_key_index.ts";
 import { NOWHERE } from "./_pair_list.ts";
+import { Rows } from "./_rows.ts";
 import { isObject, same } from "./_values.ts";
 
 /** The pairs that share a key, as the two ends of a doubly linked chain. */
@@ -28,18 +29,17 @@ export interface Claim<K> {
   readonly isNew: boolean;
 }
 
-// The cells of one position.
+// The columns of one position.
 const GROUP = 0;
 const NEXT = 1;
 const PREVIOUS = 2;
-const CELLS = 3;
 
 /** Only `find` and `claim` run user code. */
 export class PairIndex<K> {
   /** The group of each distinct key. */
   readonly table: KeyIndex<K, Group<K>>;
-  /** The group of each position and its neighbors there, side by side. */
-  #links: unknown[] = [];
+  /** The group of each position and its neighbors in that group. */
+  #links = new Rows();
   /** The group of each object that is a key, and in how many pairs it is. */
   #objects: WeakMap<object, { group: Group<K>; pairs: number }> | undefined;
 
@@ -53,12 +53,12 @@ export class PairIndex<K> {
   }
 
   groupAt(position: number): Group<K> {
-    return this.#links[position * CELLS + GROUP] as Group<K>;
+    return this.#links.get(position, GROUP) as Group<K>;
   }
 
   /** The position of the next pair with the same key. */
   nextAt(position: number): number {
-    return this.#links[position * CELLS + NEXT] as number;
+    return this.#links.get(position, NEXT) as number;
   }
 
   /** A new key gets an empty group, which the caller must fill or `drop`. */
@@ -94,9 +94,13 @@ export class PairIndex<K> {
   /** Unlinks a pair. The caller then drops its group or renews the group's key. */
   remove(position: number, key: K): void {
     const group = this.groupAt(position);
-    const previous = this.#links[position * CELLS + PREVIOUS] as number;
-    this.#join(group, previous, this.nextAt(position));
-    this.#links[position * CELLS + GROUP] = undefined;
+    const previous = this.#links.get(position, PREVIOUS) as number;
+    const next = this.nextAt(position);
+    if (previous === NOWHERE) group.first = next;
+    else this.#links.set(previous, NEXT, next);
+    if (next === NOWHERE) group.last = previous;
+    else this.#links.set(next, PREVIOUS, previous);
+    this.#links.set(position, GROUP, undefined);
     group.size--;
     this.release(key);
   }
@@ -111,14 +115,14 @@ export class PairIndex<K> {
   /** Follows `PairList.rearrange` of every pair. */
   rearrange(order: number[]): void {
     const groups = order.map((position) => this.groupAt(position));
-    this.#links = [];
+    this.#links = new Rows();
     for (const group of groups) group.size = 0;
     groups.forEach((group, position) => this.#link(position, group));
   }
 
   clear(): void {
     this.table.clear();
-    this.#links = [];
+    this.#links = new Rows();
     this.#objects = undefined;
   }
 
@@ -145,16 +149,10 @@ export class PairIndex<K> {
 
   #link(position: number, group: Group<K>): void {
     const previous = group.size === 0 ? NOWHERE : group.last;
-    this.#links[position * CELLS + GROUP] = group;
-    this.#join(group, position, NOWHERE);
-    this.#join(group, previous, position);
+    this.#links.fill(position, group, NOWHERE, previous);
+    if (previous === NOWHERE) group.first = position;
+    else this.#links.set(previous, NEXT, position);
+    group.last = position;
     group.size++;
-  }
-
-  #join(group: Group<K>, previous: number, next: number): void {
-    if (previous === NOWHERE) group.first = next;
-    else this.#links[previous * CELLS + NEXT] = next;
-    if (next === NOWHERE) group.last = previous;
-    else this.#links[next * CELLS + PREVIOUS] = previous;
   }
 }

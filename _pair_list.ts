@@ -4,6 +4,8 @@
  * @module
  */
 
+import { Rows } from "./_rows.ts";
+
 /** The position of no pair. */
 export const NOWHERE = -1;
 
@@ -13,11 +15,10 @@ export const SKIP: unique symbol = Symbol("skip");
 /** The key at a position whose pair has been removed. */
 const HOLE = Symbol("hole");
 
-// The cells of one position.
+// The columns of one position.
 const KEY = 0;
 const VALUE = 1;
 const SERIAL = 2;
-const CELLS = 3;
 
 /** So few holes are not worth closing, however few the pairs. */
 const FEW_HOLES = 16;
@@ -41,20 +42,22 @@ export class PairList<K, V> {
   start = 0;
   /** The position after the last pair. */
   end = 0;
-  /** The key, value and serial number of each position, side by side. */
-  #cells: unknown[] = [];
+  /** The key, value and serial number of each position. */
+  #rows = new Rows();
+  /** How many pairs have been removed since the holes were last closed. */
+  #removed = 0;
 
-  /** Whether holes take up most of the memory. */
+  /** Whether holes may take up most of the memory. */
   get isSparse(): boolean {
-    return this.#cells.length / CELLS > this.size * 2 + FEW_HOLES;
+    return this.#removed > this.size + FEW_HOLES;
   }
 
   keyAt(position: number): K {
-    return this.#cells[position * CELLS + KEY] as K;
+    return this.#rows.get(position, KEY) as K;
   }
 
   valueAt(position: number): V {
-    return this.#cells[position * CELLS + VALUE] as V;
+    return this.#rows.get(position, VALUE) as V;
   }
 
   pairAt(position: number): [K, V] {
@@ -72,23 +75,23 @@ export class PairList<K, V> {
 
   /** Returns the new pair's position. */
   append(key: K, value: V): number {
-    const position = this.end;
-    this.put(position, key, value);
-    this.#cells[position * CELLS + SERIAL] = this.version;
-    this.end++;
+    const position = this.end++;
     this.size++;
+    this.version++;
+    this.#rows.fill(position, key, value, this.version);
     return position;
   }
 
   put(position: number, key: unknown, value: unknown): void {
-    this.#cells[position * CELLS + KEY] = key;
-    this.#cells[position * CELLS + VALUE] = value;
+    this.#rows.set(position, KEY, key);
+    this.#rows.set(position, VALUE, value);
     this.version++;
   }
 
   remove(position: number): void {
     this.put(position, HOLE, undefined);
     this.size--;
+    this.#removed++;
     while (this.start < this.end && this.#isHole(this.start)) this.start++;
     while (this.start < this.end && this.#isHole(this.end - 1)) this.end--;
   }
@@ -99,15 +102,16 @@ export class PairList<K, V> {
    * @param order The position of every pair, or of none to remove them all.
    */
   rearrange(order: number[]): void {
-    const cells: unknown[] = [];
+    const rows = new Rows();
     // Serials stay in their order, so that no sort restarts an iterator.
     let source = this.start;
-    for (const position of order) {
+    for (const [target, position] of order.entries()) {
       while (this.#isHole(source)) source++;
       const serial = this.#serialAt(source++);
-      cells.push(this.keyAt(position), this.valueAt(position), serial);
+      rows.fill(target, this.keyAt(position), this.valueAt(position), serial);
     }
-    this.#cells = cells;
+    this.#rows = rows;
+    this.#removed = 0;
     this.start = 0;
     this.end = order.length;
     this.size = order.length;
@@ -147,10 +151,10 @@ export class PairList<K, V> {
   }
 
   #isHole(position: number): boolean {
-    return this.#cells[position * CELLS + KEY] === HOLE;
+    return this.#rows.get(position, KEY) === HOLE;
   }
 
   #serialAt(position: number): number {
-    return this.#cells[position * CELLS + SERIAL] as number;
+    return this.#rows.get(position, SERIAL) as number;
   }
 }

@@ -20,7 +20,7 @@ import {
 import { same } from "./_values.ts";
 
 export const MAX_DEPTH = 1000;
-const MAX_PARTS = 1_000_000;
+export const MAX_PARTS = 1_000_000;
 
 /** Past this length, looking up a string's hash is quicker than computing it. */
 const LONG_TEXT = 100;
@@ -50,7 +50,7 @@ function enter(count: number, depth: number, walk: Walk | undefined): void {
 }
 
 /** Whether a part can be hashed on the spot, with no walk. */
-function isSmallAtom(part: unknown): boolean {
+export function isSmallAtom(part: unknown): boolean {
   if (typeof part === "string") return lengthOf(part) <= LONG_TEXT;
   return typeof part !== "object";
 }
@@ -64,7 +64,7 @@ const DATE_END = /* @__PURE__ */ randomSeed();
 const SET_END = /* @__PURE__ */ randomSeed();
 const MAP_END = /* @__PURE__ */ randomSeed();
 
-function hashPair(nameHash: number, valueHash: number): number {
+export function hashPair(nameHash: number, valueHash: number): number {
   return mix(mix(START, nameHash), valueHash);
 }
 

@@ -1,0 +1,46 @@
+/**
+ * The growing table in which a `MultiMap`'s list and index keep what they know of
+ * each position.
+ *
+ * @module
+ */
+
+const COLUMNS = 3;
+
+/** Small enough that the engine treats a chunk as an ordinary object. */
+const CHUNK_BITS = 10;
+const CHUNK_ROWS = 2 ** CHUNK_BITS;
+
+/** The first chunk starts with room for the headers of a usual request. */
+const FIRST_ROWS = 16;
+
+/**
+ * Rows of three cells, in chunks. One array of them all would spend most of a
+ * large build on being copied as it grows.
+ */
+export class Rows {
+  readonly #chunks: unknown[][] = [new Array(FIRST_ROWS * COLUMNS)];
+
+  get(row: number, column: number): unknown {
+    return this.#chunks[row >> CHUNK_BITS]![offsetOf(row) + column];
+  }
+
+  /** Overwrites one cell of a row that has been filled. */
+  set(row: number, column: number, value: unknown): void {
+    this.#chunks[row >> CHUNK_BITS]![offsetOf(row) + column] = value;
+  }
+
+  fill(row: number, first: unknown, second: unknown, third: unknown): void {
+    const chunk = this.#chunks[row >> CHUNK_BITS] ??= new Array(
+      CHUNK_ROWS * COLUMNS,
+    );
+    const offset = offsetOf(row);
+    chunk[offset] = first;
+    chunk[offset + 1] = second;
+    chunk[offset + 2] = third;
+  }
+}
+
+function offsetOf(row: number): number {
+  return (row & (CHUNK_ROWS - 1)) * COLUMNS;
+}
