@@ -4,6 +4,7 @@
  * @module
  */
 
+import { isIdentical } from "./_code_units.ts";
 import { failChangedCollection, failUnreachableKey } from "./_errors.ts";
 import type { KeyIndex, Token } from "./_key_index.ts";
 import { isObject, normalizeKey, same } from "./_values.ts";
@@ -19,10 +20,13 @@ export class CanonicalIndex<K, V> implements KeyIndex<K, V> {
   version = 0;
   streak = 0;
   readonly #toForm: (key: K) => unknown;
+  /** Whether a key is stored as its canonical form, and not as it was given. */
+  readonly #storesForms: boolean;
   #entries = new Map<Token, Entry<K, V>>();
 
-  constructor(toForm: (key: K) => unknown) {
+  constructor(toForm: (key: K) => unknown, storesForms = false) {
     this.#toForm = toForm;
+    this.#storesForms = storesForms;
   }
 
   get size(): number {
@@ -37,7 +41,9 @@ export class CanonicalIndex<K, V> implements KeyIndex<K, V> {
 
   find(key: K, form: Token): Entry<K, V> | undefined {
     const entry = this.#entries.get(form);
-    const isAsStored = entry !== undefined && entry.key === key;
+    // A form need not be its own form, so finding one as stored proves nothing.
+    const isAsStored = entry !== undefined && !this.#storesForms &&
+      isIdentical(entry.key, key);
     this.streak = isAsStored ? this.streak + 1 : 0;
     return entry;
   }
@@ -49,7 +55,7 @@ export class CanonicalIndex<K, V> implements KeyIndex<K, V> {
       if (this.tokenOf(key) !== form) failUnreachableKey(key);
       if (version !== this.version) failChangedCollection();
     }
-    return normalizeKey(key);
+    return normalizeKey(this.#storesForms ? form as K : key);
   }
 
   copyKey(key: K): K {
@@ -98,7 +104,7 @@ export class CanonicalIndex<K, V> implements KeyIndex<K, V> {
   }
 
   clone(): CanonicalIndex<K, V> {
-    const clone = new CanonicalIndex<K, V>(this.#toForm);
+    const clone = new CanonicalIndex<K, V>(this.#toForm, this.#storesForms);
     for (const { key, value, form } of this.#entries.values()) {
       clone.add(key, value, form);
     }

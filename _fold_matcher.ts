@@ -6,32 +6,33 @@
 
 import { lengthOf, unitAt } from "./_code_units.ts";
 import { END, FoldReader } from "./_fold_reader.ts";
-import { CONTEXTUAL, FoldTable } from "./_fold_table.ts";
+import { CONTEXTUAL, FoldTable, isOneUnit } from "./_fold_table.ts";
 import { identity, type Matcher } from "./_matcher.ts";
 import { hashAtom, hashText, mix, SEED } from "./_mix.ts";
 import { same } from "./_values.ts";
 
 /**
- * Each job has three ways, from the quickest: a loop for text whose units fold one
- * to one, a reader, and the fold itself. All three give the same answer.
+ * Hashing and comparing each have three ways, which give the same answer. A loop
+ * takes the units that are known to fold one to one, a reader takes over at any
+ * other, and if that meets a contextual unit, the text is folded whole.
  */
 export function createFoldMatcher(fold: (text: string) => string): Matcher {
   const table = new FoldTable(fold);
 
   function hash(key: unknown): number {
     if (typeof key !== "string") return hashAtom(key);
+    const { entries } = table;
     let hash = SEED;
     for (let i = 0, length = lengthOf(key); i < length; i++) {
-      const entry = table.entryOf(unitAt(key, i));
-      if (entry < 0) return hashByReader(key);
+      const entry = entries[unitAt(key, i)]!;
+      if (!isOneUnit(entry)) return hashRest(key, i, hash);
       hash = mix(hash, entry);
     }
     return hash;
   }
 
-  function hashByReader(text: string): number {
-    const reader = new FoldReader(table, text);
-    let hash = SEED;
+  function hashRest(text: string, start: number, hash: number): number {
+    const reader = new FoldReader(table, text, start);
     for (let unit = reader.next(); unit !== END; unit = reader.next()) {
       if (unit === CONTEXTUAL) return hashText(fold(text));
       hash = mix(hash, unit);
@@ -41,20 +42,20 @@ export function createFoldMatcher(fold: (text: string) => string): Matcher {
 
   function equals(a: unknown, b: unknown): boolean {
     if (typeof a !== "string" || typeof b !== "string") return same(a, b);
-    const length = lengthOf(a);
-    if (length !== lengthOf(b)) return equalByReader(a, b);
+    const { entries } = table;
+    const length = Math.min(lengthOf(a), lengthOf(b));
     for (let i = 0; i < length; i++) {
-      const entry = table.entryOf(unitAt(a, i));
-      if (entry === CONTEXTUAL || entry !== table.entryOf(unitAt(b, i))) {
-        return equalByReader(a, b);
+      const entry = entries[unitAt(a, i)]!;
+      if (!isOneUnit(entry) || entry !== entries[unitAt(b, i)]) {
+        return equalRest(a, b, i);
       }
     }
-    return true;
+    return lengthOf(a) === lengthOf(b) || equalRest(a, b, length);
   }
 
-  function equalByReader(a: string, b: string): boolean {
-    const ours = new FoldReader(table, a);
-    const theirs = new FoldReader(table, b);
+  function equalRest(a: string, b: string, start: number): boolean {
+    const ours = new FoldReader(table, a, start);
+    const theirs = new FoldReader(table, b, start);
     for (;;) {
       const unit = ours.next();
       // A difference proves nothing yet: a mark may follow, and make up for it.

@@ -14,15 +14,16 @@ export class FoldReader {
   readonly #table: FoldTable;
   readonly #text: string;
   /** How many units of the text have been read. */
-  #position = 0;
+  #position: number;
   /** What the last unit that folded to several folded to. */
   #expansion = "";
   /** How many units of the expansion have been given. */
   #given = 0;
 
-  constructor(table: FoldTable, text: string) {
+  constructor(table: FoldTable, text: string, start: number) {
     this.#table = table;
     this.#text = text;
+    this.#position = start;
   }
 
   /** The next folded unit, `END`, or `CONTEXTUAL` if the table cannot tell. */

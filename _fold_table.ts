@@ -19,14 +19,15 @@ const FIRST_EXPANSION = -2;
 const JOINS_PREVIOUS = /^[\p{M}\u1160-\u11FF]/u;
 const SURROGATE = /\p{Cs}/u;
 
-/**
- * Most units fold to one unit whatever their neighbors, and that unit is their
- * entry. It is positive, and every other entry is negative.
- */
+/** Most units fold to one unit whatever their neighbors, and that is their entry. */
+export function isOneUnit(entry: number): boolean {
+  return entry > UNKNOWN;
+}
+
 export class FoldTable {
+  /** The entry of each of the 65,536 units. `entryOf` fills it in. */
+  readonly entries: Int32Array = new Int32Array(2 ** 16);
   readonly #fold: (text: string) => string;
-  /** The entry of each of the 65,536 units. */
-  readonly #entries = new Int32Array(2 ** 16);
   /** What the units that are neither simple nor contextual fold to. */
   readonly #expansions: string[] = [];
 
@@ -35,7 +36,7 @@ export class FoldTable {
   }
 
   entryOf(unit: number): number {
-    const entry = this.#entries[unit]!;
+    const entry = this.entries[unit]!;
     return entry === UNKNOWN ? this.#learn(unit) : entry;
   }
 
@@ -46,7 +47,7 @@ export class FoldTable {
 
   #learn(unit: number): number {
     const entry = this.#classify(String.fromCharCode(unit));
-    this.#entries[unit] = entry;
+    this.entries[unit] = entry;
     return entry;
   }
 

@@ -4,6 +4,7 @@
  * @module
  */
 
+import { isIdentical } from "./_code_units.ts";
 import { failChangedCollection } from "./_errors.ts";
 import type { KeyIndex } from "./_key_index.ts";
 import type { Matcher } from "./_matcher.ts";
@@ -173,7 +174,7 @@ export class HashIndex<K, V> implements KeyIndex<K, V> {
 
   #matches(slot: number, key: K, hash: number): boolean {
     const stored = this.keyAt(slot);
-    if (stored === key) {
+    if (isIdentical(stored, key)) {
       this.streak++;
       return true;
     }

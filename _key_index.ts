@@ -54,6 +54,12 @@ export interface KeyIndex<K, V> {
   restore(clone: this): void;
 }
 
+/** The value of the matching key. */
+export function lookUp<K, V>(index: KeyIndex<K, V>, key: K): V | undefined {
+  const slot = index.find(key, index.tokenOf(key));
+  return slot === undefined ? undefined : index.valueAt(slot);
+}
+
 /** The streak after which the next key is probably spelled as stored too. */
 const LONG_STREAK = 16;
 

@@ -13,6 +13,7 @@ import {
   checkLeadsToItself,
   isLikelyAsStored,
   type KeyIndex,
+  lookUp,
   type Slot,
   type Token,
 } from "./_key_index.ts";
@@ -54,8 +55,8 @@ export const COPY_TO: unique symbol = Symbol("copyTo");
 export class KeyedMap<K, V> extends Map<K, V> {
   /** Every stored key with its value. With no strategy, there is no index. */
   #index: KeyIndex<K, V> | undefined;
-  /** Which spelling of a key is stored. */
-  #spelling: Spelling;
+  /** Whether a key that is set in a new spelling takes it, and moves to the end. */
+  #keepsLastSpelling: boolean;
   /** While a bulk write runs, the log that can take it back. */
   #undoLog: UndoLog<K, V> | undefined;
 
@@ -72,13 +73,13 @@ export class KeyedMap<K, V> extends Map<K, V> {
     if (spelling !== undefined) {
       checkOneOf(action, "spelling", spelling, SPELLINGS);
     }
-    this.#spelling = spelling ?? "first";
+    this.#keepsLastSpelling = spelling === "last";
     if (strategy === identity) return;
     if (spelling !== "canonical") {
       this.#index = createIndex(strategy);
     } else if (typeof strategy === "function") {
       // A fold's own matcher never computes the canonical form.
-      this.#index = new CanonicalIndex(strategy);
+      this.#index = new CanonicalIndex(strategy, true);
     } else {
       const argument = "the canonical spelling and this key strategy";
       failArgument(action, argument, "a function", strategy);
@@ -94,12 +95,11 @@ export class KeyedMap<K, V> extends Map<K, V> {
   override get(key: K): V | undefined {
     const index = this.#index;
     if (index === undefined) return super.get(key);
-    if (this.#asksStorageFirst(index, key)) {
+    if (isLikelyAsStored(index, key)) {
       const value = super.get(key);
       if (value !== undefined) return value;
     }
-    const slot = index.find(key, index.tokenOf(key));
-    return slot === undefined ? undefined : index.valueAt(slot);
+    return lookUp(index, key);
   }
 
   /**
@@ -111,7 +111,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
   override has(key: K): boolean {
     const index = this.#index;
     if (index === undefined) return super.has(key);
-    if (this.#asksStorageFirst(index, key) && super.has(key)) return true;
+    if (isLikelyAsStored(index, key) && super.has(key)) return true;
     return index.find(key, index.tokenOf(key)) !== undefined;
   }
 
@@ -184,21 +184,11 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @throws {TypeError} If `key` is a stored object that has since changed.
    */
   override set(key: K, value: V): this {
-    const index = this.#index;
-    if (index === undefined) {
+    if (this.#index === undefined) {
       this.#undoLog?.beforeWrite(key);
-      return super.set(key, value);
-    }
-    const token = index.tokenOf(key);
-    const slot = index.find(key, token);
-    this.#checkUnchanged(index, key, slot);
-    if (slot === undefined) {
-      const stored = this.#spell(index.keyToStore(key, token), token);
-      this.#write(index, slot, stored, value, token);
-    } else if (this.#isNewSpelling(index, index.keyAt(slot), key)) {
-      this.#respell(index, slot, index.keyToStore(key, token), value, token);
+      super.set(key, value);
     } else {
-      this.#write(index, slot, index.keyAt(slot), value, token);
+      this.#setIndexed(this.#index, key, value);
     }
     return this;
   }
@@ -238,7 +228,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
     const action = this.#action("update");
     const pairs = readEntries(action, entries, (key) => this[COPY_KEY](key));
     // A subclass must see each write whole, so its moves cannot wait.
-    if (this.#index && this.#spelling === "last" && !this.#overridesSet()) {
+    if (this.#index && this.#keepsLastSpelling && !this.#overridesSet()) {
       this.#setAllThenMove(this.#index, pairs);
     } else {
       this[ATOMICALLY](() => {
@@ -297,30 +287,13 @@ export class KeyedMap<K, V> extends Map<K, V> {
     create: (key: K) => V,
     change: (value: V) => V,
   ): V {
-    const index = this.#index;
-    if (index === undefined) {
-      const old = super.get(key) as V;
-      const isMissing = old === undefined && !super.has(key);
-      const value = change(isMissing ? create(normalizeKey(key)) : old);
-      return this.#setAndGet(key, value);
+    if (this.#index) {
+      return this.#modifyIndexed(this.#index, key, create, change);
     }
-    const token = index.tokenOf(key);
-    const slot = index.find(key, token);
-    if (slot === undefined) {
-      return this.#insertComputed(index, key, token, compose(create, change));
-    }
-    const stored = index.keyAt(slot);
-    const version = index.version;
-    this.#checkUnchanged(index, key, slot);
-    const value = change(index.valueAt(slot));
-    if (
-      version !== index.version || this.#spelling === "last" ||
-      this.#overridesSet()
-    ) {
-      return this.#setAndGet(index.recoverKey(key, stored), value);
-    }
-    this.#write(index, slot, stored, value, token);
-    return value;
+    const old = super.get(key) as V;
+    const isMissing = old === undefined && !super.has(key);
+    const value = change(isMissing ? create(normalizeKey(key)) : old);
+    return this.#setAndGet(key, value);
   }
 
   /**
@@ -360,19 +333,14 @@ export class KeyedMap<K, V> extends Map<K, V> {
    */
   protected [COPY_TO]<M extends KeyedMap<K, V>>(target: M): M {
     target.#index = this.#index?.clone();
-    target.#spelling = this.#spelling;
+    target.#keepsLastSpelling = this.#keepsLastSpelling;
     refill(target, storedEntries(this));
     return target;
   }
 
-  #asksStorageFirst(index: KeyIndex<K, V>, key: K): boolean {
-    // A canonical form need not be its own canonical form.
-    return isLikelyAsStored(index, key) && this.#spelling !== "canonical";
-  }
-
   #findEntry(key: K): [K, V] | undefined {
     const index = this.#index;
-    if (index === undefined || this.#asksStorageFirst(index, key)) {
+    if (index === undefined || isLikelyAsStored(index, key)) {
       if (super.has(key)) return [normalizeKey(key), super.get(key) as V];
       if (index === undefined) return undefined;
     }
@@ -383,7 +351,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
 
   #getOrCompute(key: K, compute: (key: K) => V): V {
     const index = this.#index;
-    if (index === undefined || this.#asksStorageFirst(index, key)) {
+    if (index === undefined || isLikelyAsStored(index, key)) {
       const value = super.get(key) as V;
       if (value !== undefined || super.has(key)) return value;
       if (index === undefined) {
@@ -394,6 +362,42 @@ export class KeyedMap<K, V> extends Map<K, V> {
     const slot = index.find(key, token);
     if (slot !== undefined) return index.valueAt(slot);
     return this.#insertComputed(index, key, token, compute);
+  }
+
+  #setIndexed(index: KeyIndex<K, V>, key: K, value: V): void {
+    const token = index.tokenOf(key);
+    const slot = index.find(key, token);
+    this.#checkUnchanged(index, key, slot);
+    if (slot === undefined) {
+      this.#write(index, slot, index.keyToStore(key, token), value, token);
+    } else if (this.#isNewSpelling(index, index.keyAt(slot), key)) {
+      this.#respell(index, slot, index.keyToStore(key, token), value, token);
+    } else {
+      this.#write(index, slot, index.keyAt(slot), value, token);
+    }
+  }
+
+  #modifyIndexed(
+    index: KeyIndex<K, V>,
+    key: K,
+    create: (key: K) => V,
+    change: (value: V) => V,
+  ): V {
+    const token = index.tokenOf(key);
+    const slot = index.find(key, token);
+    if (slot === undefined) {
+      return this.#insertComputed(index, key, token, compose(create, change));
+    }
+    this.#checkUnchanged(index, key, slot);
+    const stored = index.keyAt(slot);
+    const version = index.version;
+    const value = change(index.valueAt(slot));
+    const isSlotGood = version === index.version;
+    if (!isSlotGood || this.#keepsLastSpelling || this.#overridesSet()) {
+      return this.#setAndGet(index.recoverKey(key, stored), value);
+    }
+    this.#write(index, slot, stored, value, token);
+    return value;
   }
 
   /** Inserts a key that `find` has just missed, with no second search if it can. */
@@ -412,7 +416,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
     if (version !== index.version || mayHaveChanged || this.#overridesSet()) {
       return this.#setAndGet(index.recoverKey(key, copy), value);
     }
-    this.#write(index, undefined, this.#spell(copy, token), value, token);
+    this.#write(index, undefined, copy, value, token);
     return value;
   }
 
@@ -496,13 +500,8 @@ export class KeyedMap<K, V> extends Map<K, V> {
     }
   }
 
-  /** The key to store, out of the given spelling and the canonical form. */
-  #spell(key: K, token: Token): K {
-    return this.#spelling === "canonical" ? normalizeKey(token as K) : key;
-  }
-
   #isNewSpelling(index: KeyIndex<K, V>, stored: K, key: K): boolean {
-    return this.#spelling === "last" && !index.isSameSpelling(stored, key);
+    return this.#keepsLastSpelling && !index.isSameSpelling(stored, key);
   }
 
   #checkUnchanged(index: KeyIndex<K, V>, key: K, slot: Slot | undefined): void {

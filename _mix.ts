@@ -49,7 +49,12 @@ const floatWords = new Int32Array(float.buffer);
 
 export function hashNumber(value: number): number {
   // This takes in -0.
-  if ((value | 0) === value) return mixWord(INTEGER_SEED, value);
+  return (value | 0) === value
+    ? mixWord(INTEGER_SEED, value)
+    : hashFloat(value);
+}
+
+function hashFloat(value: number): number {
   // NaN has many bit patterns, so it goes by its name.
   if (Number.isNaN(value)) return hashName(value);
   float[0] = value;

@@ -64,11 +64,15 @@ export class PairList<K, V> {
     return [this.keyAt(position), this.valueAt(position)];
   }
 
+  isHole(position: number): boolean {
+    return this.#rows.get(position, KEY) === HOLE;
+  }
+
   /** The position of every pair, in order. */
   positions(): number[] {
     const positions: number[] = [];
     for (let position = this.start; position < this.end; position++) {
-      if (!this.#isHole(position)) positions.push(position);
+      if (!this.isHole(position)) positions.push(position);
     }
     return positions;
   }
@@ -92,8 +96,8 @@ export class PairList<K, V> {
     this.put(position, HOLE, undefined);
     this.size--;
     this.#removed++;
-    while (this.start < this.end && this.#isHole(this.start)) this.start++;
-    while (this.start < this.end && this.#isHole(this.end - 1)) this.end--;
+    while (this.start < this.end && this.isHole(this.start)) this.start++;
+    while (this.start < this.end && this.isHole(this.end - 1)) this.end--;
   }
 
   /**
@@ -106,7 +110,7 @@ export class PairList<K, V> {
     // Serials stay in their order, so that no sort restarts an iterator.
     let source = this.start;
     for (const [target, position] of order.entries()) {
-      while (this.#isHole(source)) source++;
+      while (this.isHole(source)) source++;
       const serial = this.#serialAt(source++);
       rows.fill(target, this.keyAt(position), this.valueAt(position), serial);
     }
@@ -132,7 +136,7 @@ export class PairList<K, V> {
       while (!isDone && position < this.end) {
         const current = position++;
         lastSerial = this.#serialAt(current);
-        const value = this.#isHole(current) ? SKIP : pick(current);
+        const value = this.isHole(current) ? SKIP : pick(current);
         if (value !== SKIP) return { value, done: false };
       }
       isDone = true;
@@ -148,10 +152,6 @@ export class PairList<K, V> {
       position--;
     }
     return Math.max(position, this.start);
-  }
-
-  #isHole(position: number): boolean {
-    return this.#rows.get(position, KEY) === HOLE;
   }
 
   #serialAt(position: number): number {

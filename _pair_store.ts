@@ -8,6 +8,7 @@ import { lengthOf } from "./_code_units.ts";
 import { createIndex } from "./_create_index.ts";
 import { type Entries, readEntries } from "./_entries.ts";
 import { failChangedCollection } from "./_errors.ts";
+import { lookUp } from "./_key_index.ts";
 import { type KeyStrategy, type Matcher, matcherOf } from "./_matcher.ts";
 import { type Claim, type Group, PairIndex } from "./_pair_index.ts";
 import { NOWHERE, PairList } from "./_pair_list.ts";
@@ -54,7 +55,7 @@ export class PairStore<K, V> {
     const isScanning = this.#index === undefined &&
       this.#scanCost <= this.list.size * COST_OF_INDEXING_A_PAIR;
     if (isScanning) return this.#scan(key, this.list.start);
-    return this.index().find(key)?.first ?? NOWHERE;
+    return lookUp(this.index().table, key)?.first ?? NOWHERE;
   }
 
   /** The position of the next pair with the same key. */
@@ -72,9 +73,11 @@ export class PairStore<K, V> {
 
   /** The values at the position of a key's first pair and at its others. */
   valuesFrom(first: number): V[] {
-    const values: V[] = [];
-    for (let at = first; at !== NOWHERE; at = this.next(at)) {
-      values.push(this.list.valueAt(at));
+    if (first === NOWHERE) return [];
+    // An array that is made at its full length is never copied to grow.
+    const values: V[] = new Array(this.#index?.groupAt(first).size ?? 0);
+    for (let i = 0, at = first; at !== NOWHERE; at = this.next(at)) {
+      values[i++] = this.list.valueAt(at);
     }
     return values;
   }
@@ -209,7 +212,8 @@ export class PairStore<K, V> {
   #buildIndex(): PairIndex<K> {
     const { list } = this;
     const index = new PairIndex<K>(createIndex(this.strategy));
-    for (const position of list.positions()) {
+    for (let position = list.start; position < list.end; position++) {
+      if (list.isHole(position)) continue;
       const { key, group } = index.claim(list.keyAt(position));
       index.add(position, key, group);
     }

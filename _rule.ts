@@ -56,7 +56,8 @@ export class Rule<K, V> {
 
   checkValue(value: V): void {
     if (value === undefined && this.#default === undefined) return;
-    for (const test of this.#tests) {
+    for (let i = 0; i < this.#tests.length; i++) {
+      const test = this.#tests[i]!;
       if (test(value)) continue;
       throw new RangeError(
         `Cannot ${actionOn("set", this.key)}: value is not allowed`,

@@ -7,7 +7,7 @@
 
 import { copyRecord } from "./_deep_copy.ts";
 import type { Matcher } from "./_matcher.ts";
-import { hashAtom, hashText, mix, SEED } from "./_mix.ts";
+import { hashAtom, hashNumber, hashText, mix, SEED } from "./_mix.ts";
 import { type Fields, fieldsOf, hasField, kindOf } from "./_plain_data.ts";
 import {
   copyContent,
@@ -34,14 +34,19 @@ function thawed(items: unknown[]): unknown[] {
   return Object.isFrozen(items) ? [...items] : items;
 }
 
+function hashSmallAtom(part: unknown): number | undefined {
+  if (typeof part === "number") return hashNumber(part);
+  return isSmallAtom(part) ? hashAtom(part) : undefined;
+}
+
 function hashFlatArray(key: unknown[]): number | undefined {
   if (key.length > MAX_PARTS) return undefined;
   const items = thawed(key);
   let hash = SEED;
   for (let i = 0; i < items.length; i++) {
-    const item = items[i];
-    if (!isSmallAtom(item)) return undefined;
-    hash = mix(hash, hashAtom(item));
+    const itemHash = hashSmallAtom(items[i]);
+    if (itemHash === undefined) return undefined;
+    hash = mix(hash, itemHash);
   }
   return hash;
 }
@@ -57,9 +62,9 @@ function hashFlatRecord(record: Fields): number | undefined {
   let count = 0;
   for (const name in record) {
     if (!Object.prototype.hasOwnProperty.call(record, name)) continue;
-    const value = record[name];
-    if (!isSmallAtom(value) || ++count > MAX_PARTS) return undefined;
-    sum = (sum + hashPair(hashText(name), hashAtom(value))) | 0;
+    const valueHash = hashSmallAtom(record[name]);
+    if (valueHash === undefined || ++count > MAX_PARTS) return undefined;
+    sum = (sum + hashPair(hashText(name), valueHash)) | 0;
   }
   return sum;
 }

@@ -36,7 +36,7 @@ function useEverything(): void {
   for (let round = 0; round < 30; round++) {
     for (const transform of [undefined, ...folds, structural, text, byLength]) {
       const keys = transform === structural
-        ? strings.map((key, i) => i % 2 ? [key, i] : { key })
+        ? strings.map((key, i) => i % 2 ? [key, i] : { [`f${i % 12}`]: key })
         : strings;
       const pairs = pairsOf(keys);
       const maps: Pick<
