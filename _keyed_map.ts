@@ -94,10 +94,9 @@ export class KeyedMap<K, V> extends Map<K, V> {
    */
   override get(key: K): V | undefined {
     const index = this.#index;
-    if (index === undefined) return super.get(key);
-    if (isLikelyAsStored(index, key)) {
+    if (index === undefined || isLikelyAsStored(index, key)) {
       const value = super.get(key);
-      if (value !== undefined) return value;
+      if (value !== undefined || index === undefined) return value;
     }
     return lookUp(index, key);
   }

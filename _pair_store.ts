@@ -17,7 +17,7 @@ import { normalizeKey } from "./_values.ts";
 // Costs, in units of passing over one key in a scan.
 const COST_OF_COMPARING = 4;
 const COST_OF_LOOKUP = 8;
-const COST_OF_INDEXING_A_PAIR = 24;
+const COST_OF_INDEXING_A_PAIR = 10;
 
 /** A pair of a bulk write that is ready to be written. */
 export interface PlannedPair<K, V> extends Claim<K> {

@@ -129,7 +129,7 @@ export class FencedMap<
   D extends Iterable<readonly [unknown, unknown]> | object,
 > extends KeyedMap<FenceKey<D>, FenceValue<D>> {
   /** The rule of each key. It never changes, so clones share it. */
-  #rules: TransformMap<FenceKey<D>, Rule<FenceKey<D>, FenceValue<D>>>;
+  #rules: Map<FenceKey<D>, Rule<FenceKey<D>, FenceValue<D>>>;
   /** The rule whose default is on its way through `set`, and needs no check. */
   #resetting: Rule<FenceKey<D>, FenceValue<D>> | undefined;
 
@@ -154,7 +154,7 @@ export class FencedMap<
       failArgument(CREATE, 'option "locked"', "an array or a boolean", locked);
     }
     super(CREATE, transform);
-    this.#rules = new TransformMap(transform);
+    this.#rules = transform === identity ? new Map() : new TransformMap(transform);
     forEachEntry(
       CREATE,
       defaults as Entries<FenceKey<D>, FenceValue<D>>,

@@ -41,7 +41,8 @@ export function checkAgreement(name: string, contest: Contest): void {
   }
 }
 
-const ROUNDS = QUICK ? 1 : Number(process.env.BENCH_ROUNDS ?? 9);
+const ROUNDS = QUICK ? 1 : Number(process.env.BENCH_ROUNDS ?? 11);
+const UNTIMED_ROUNDS = QUICK ? 0 : 3;
 
 function time(contest: Contest, side: "ours" | "peer"): number {
   const input = contest.input();
@@ -55,6 +56,10 @@ function time(contest: Contest, side: "ours" | "peer"): number {
  * that a machine whose speed drifts affects them alike.
  */
 export function ratioOf(contest: Contest): number {
+  for (let round = 0; round < UNTIMED_ROUNDS; round++) {
+    time(contest, "ours");
+    time(contest, "peer");
+  }
   return median(Array.from({ length: ROUNDS }, (_, round) => {
     if (round % 2) return time(contest, "ours") / time(contest, "peer");
     const peer = time(contest, "peer");

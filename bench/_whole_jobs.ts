@@ -288,7 +288,9 @@ export const WHOLE_JOBS: Job[] = [{
       const index = new MultiMap<string, number>(null, { transform: caseFold });
       for (let i = 0; i < words.length; i++) index.append(words[i]!, i);
       let sum = index.keyCount;
-      for (let i = 0; i < 100; i++) sum += index.getAll(words[i]!).length;
+      for (const word of new Set(words.slice(0, 100))) {
+        for (const position of index.getAll(word)) sum += position;
+      }
       return sum;
     },
     peer(words: string[]) {
@@ -300,8 +302,8 @@ export const WHOLE_JOBS: Job[] = [{
         else index.set(key, [i]);
       }
       let sum = index.size;
-      for (let i = 0; i < 100; i++) {
-        sum += index.get(words[i]!.toLowerCase())!.length;
+      for (const word of new Set(words.slice(0, 100))) {
+        for (const position of index.get(word.toLowerCase())!) sum += position;
       }
       return sum;
     },
