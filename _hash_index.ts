@@ -48,9 +48,9 @@ function capacityFor(size: number): number {
  * serialized copy of a key.
  */
 export class HashIndex<K, V> implements KeyIndex<K, V> {
-  size = 0;
   version = 0;
   streak = 0;
+  size = 0;
   readonly #matcher: Matcher<K>;
   /** The hash of each slot's key. */
   #hashes: number[] | Int32Array = NO_HASHES.slice();

@@ -94,9 +94,10 @@ export class KeyedMap<K, V> extends Map<K, V> {
    */
   override get(key: K): V | undefined {
     const index = this.#index;
-    if (index === undefined || isLikelyAsStored(index, key)) {
+    if (index === undefined) return super.get(key);
+    if (isLikelyAsStored(index, key)) {
       const value = super.get(key);
-      if (value !== undefined || index === undefined) return value;
+      if (value !== undefined) return value;
     }
     return lookUp(index, key);
   }

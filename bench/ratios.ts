@@ -1,6 +1,6 @@
 /**
  * Prints, as JSON, our time over the peer's for every case of every job, on any
- * runtime. An argument picks the jobs whose name has it.
+ * runtime. An argument picks the jobs whose name it matches.
  */
 
 import process from "node:process";
@@ -10,7 +10,7 @@ import { warmUp } from "./_warm_up.ts";
 import { WHOLE_JOBS } from "./_whole_jobs.ts";
 
 function measure(jobs: Job[]) {
-  return jobs.filter(({ name }) => name.includes(process.argv[2] ?? "")).map((
+  return jobs.filter(({ name }) => name.match(process.argv[2] ?? "")).map((
     { name, peer, limit, cases },
   ) => ({
     name,
