@@ -4,7 +4,6 @@
  * @module
  */
 
-import { isIdentical } from "./_code_units.ts";
 import { failChangedCollection, failUnreachableKey } from "./_errors.ts";
 import type { KeyIndex, Token } from "./_key_index.ts";
 import { isObject, normalizeKey, same } from "./_values.ts";
@@ -18,7 +17,6 @@ interface Entry<K, V> {
 /** A native `Map` from each key's canonical form to its entry. */
 export class CanonicalIndex<K, V> implements KeyIndex<K, V> {
   version = 0;
-  streak = 0;
   readonly #toForm: (key: K) => unknown;
   /** Whether a key is stored as its canonical form, and not as it was given. */
   readonly #storesForms: boolean;
@@ -39,13 +37,8 @@ export class CanonicalIndex<K, V> implements KeyIndex<K, V> {
     return toForm(normalizeKey(key));
   }
 
-  find(key: K, form: Token): Entry<K, V> | undefined {
-    const entry = this.#entries.get(form);
-    // A form need not be its own form, so finding one as stored proves nothing.
-    const isAsStored = entry !== undefined && !this.#storesForms &&
-      isIdentical(entry.key, key);
-    this.streak = isAsStored ? this.streak + 1 : 0;
-    return entry;
+  find(_key: K, form: Token): Entry<K, V> | undefined {
+    return this.#entries.get(form);
   }
 
   keyToStore(key: K, form: Token): K {

@@ -62,7 +62,7 @@ export function createFoldMatcher(fold: (text: string) => string): Matcher {
       if (unit === CONTEXTUAL || unit !== theirs.next()) break;
       if (unit === END) return true;
     }
-    return fold(a) === fold(b);
+    return a === b || fold(a) === fold(b);
   }
 
   return {

@@ -4,7 +4,6 @@
  * @module
  */
 
-import { isIdentical } from "./_code_units.ts";
 import { failChangedCollection } from "./_errors.ts";
 import type { KeyIndex } from "./_key_index.ts";
 import type { Matcher } from "./_matcher.ts";
@@ -48,9 +47,8 @@ function capacityFor(size: number): number {
  * serialized copy of a key.
  */
 export class HashIndex<K, V> implements KeyIndex<K, V> {
-  version = 0;
-  streak = 0;
   size = 0;
+  version = 0;
   readonly #matcher: Matcher<K>;
   /** The hash of each slot's key. */
   #hashes: number[] | Int32Array = NO_HASHES.slice();
@@ -72,10 +70,8 @@ export class HashIndex<K, V> implements KeyIndex<K, V> {
     for (let slot = hash & mask;; slot = (slot + 1) & mask) {
       const found = hashes[slot];
       if (found === hash && this.#matches(slot, key, hash)) return slot;
-      if (found === EMPTY) break;
+      if (found === EMPTY) return undefined;
     }
-    this.streak = 0;
-    return undefined;
   }
 
   keyToStore(key: K, hash: number): K {
@@ -173,14 +169,8 @@ export class HashIndex<K, V> implements KeyIndex<K, V> {
   }
 
   #matches(slot: number, key: K, hash: number): boolean {
-    const stored = this.keyAt(slot);
-    if (isIdentical(stored, key)) {
-      this.streak++;
-      return true;
-    }
-    this.streak = 0;
     const version = this.version;
-    const isMatch = this.#matcher.equals(stored, key, hash);
+    const isMatch = this.#matcher.equals(this.keyAt(slot), key, hash);
     if (version !== this.version) failChangedCollection();
     return isMatch;
   }

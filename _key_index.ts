@@ -25,8 +25,6 @@ export interface KeyIndex<K, V> {
   readonly size: number;
   /** Changes whenever an entry is added or removed. */
   readonly version: number;
-  /** How many calls of `find` in a row were given the stored key itself. */
-  readonly streak: number;
 
   tokenOf(key: K): Token;
   find(key: K, token: Token): Slot | undefined;
@@ -52,25 +50,6 @@ export interface KeyIndex<K, V> {
   clone(): KeyIndex<K, V>;
   /** Takes over the entries of a clone, which must not be used again. */
   restore(clone: this): void;
-}
-
-/** The value of the matching key. */
-export function lookUp<K, V>(index: KeyIndex<K, V>, key: K): V | undefined {
-  const slot = index.find(key, index.tokenOf(key));
-  return slot === undefined ? undefined : index.valueAt(slot);
-}
-
-/** The streak after which the next key is probably spelled as stored too. */
-const LONG_STREAK = 16;
-
-/**
- * Whether to ask a collection's native storage before its index. The storage
- * finds a string that is spelled as stored at a tenth of the cost, but asking is
- * a loss on real text, where spellings mix.
- */
-export function isLikelyAsStored<K, V>(index: KeyIndex<K, V>, key: K): boolean {
-  // An object may have changed since it was stored, so it proves no match.
-  return index.streak >= LONG_STREAK && typeof key === "string";
 }
 
 /** Refuses a stored object that has changed, and now finds another slot or none. */

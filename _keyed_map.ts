@@ -11,15 +11,14 @@ import { type Entries, readEntries } from "./_entries.ts";
 import { failArgument } from "./_errors.ts";
 import {
   checkLeadsToItself,
-  isLikelyAsStored,
   type KeyIndex,
-  lookUp,
   type Slot,
   type Token,
 } from "./_key_index.ts";
 import { checkStrategy, identity, type KeyStrategy } from "./_matcher.ts";
 import { PendingMoves } from "./_pending_moves.ts";
 import { refill, storedEntries } from "./_storage.ts";
+import { isLikelyAsStored, nextStreak } from "./_streak.ts";
 import { UndoLog } from "./_undo_log.ts";
 import { isIterable, isObject, normalizeKey, same } from "./_values.ts";
 import { KeyError } from "./key_error.ts";
@@ -55,8 +54,10 @@ export const COPY_TO: unique symbol = Symbol("copyTo");
 export class KeyedMap<K, V> extends Map<K, V> {
   /** Every stored key with its value. With no strategy, there is no index. */
   #index: KeyIndex<K, V> | undefined;
-  /** Whether a key that is set in a new spelling takes it, and moves to the end. */
-  #keepsLastSpelling: boolean;
+  /** Which spelling of a key is stored. */
+  #spelling: Spelling;
+  /** How many lookups in a row were spelled as stored. */
+  #streak = 0;
   /** While a bulk write runs, the log that can take it back. */
   #undoLog: UndoLog<K, V> | undefined;
 
@@ -73,7 +74,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
     if (spelling !== undefined) {
       checkOneOf(action, "spelling", spelling, SPELLINGS);
     }
-    this.#keepsLastSpelling = spelling === "last";
+    this.#spelling = spelling ?? "first";
     if (strategy === identity) return;
     if (spelling !== "canonical") {
       this.#index = createIndex(strategy);
@@ -95,11 +96,12 @@ export class KeyedMap<K, V> extends Map<K, V> {
   override get(key: K): V | undefined {
     const index = this.#index;
     if (index === undefined) return super.get(key);
-    if (isLikelyAsStored(index, key)) {
+    if (isLikelyAsStored(this.#streak, key)) {
       const value = super.get(key);
       if (value !== undefined) return value;
     }
-    return lookUp(index, key);
+    const slot = this.#lookUp(index, key, index.tokenOf(key));
+    return slot === undefined ? undefined : index.valueAt(slot);
   }
 
   /**
@@ -111,8 +113,8 @@ export class KeyedMap<K, V> extends Map<K, V> {
   override has(key: K): boolean {
     const index = this.#index;
     if (index === undefined) return super.has(key);
-    if (isLikelyAsStored(index, key) && super.has(key)) return true;
-    return index.find(key, index.tokenOf(key)) !== undefined;
+    if (isLikelyAsStored(this.#streak, key) && super.has(key)) return true;
+    return this.#lookUp(index, key, index.tokenOf(key)) !== undefined;
   }
 
   /**
@@ -228,7 +230,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
     const action = this.#action("update");
     const pairs = readEntries(action, entries, (key) => this[COPY_KEY](key));
     // A subclass must see each write whole, so its moves cannot wait.
-    if (this.#index && this.#keepsLastSpelling && !this.#overridesSet()) {
+    if (this.#index && this.#spelling === "last" && !this.#overridesSet()) {
       this.#setAllThenMove(this.#index, pairs);
     } else {
       this[ATOMICALLY](() => {
@@ -333,25 +335,35 @@ export class KeyedMap<K, V> extends Map<K, V> {
    */
   protected [COPY_TO]<M extends KeyedMap<K, V>>(target: M): M {
     target.#index = this.#index?.clone();
-    target.#keepsLastSpelling = this.#keepsLastSpelling;
+    target.#spelling = this.#spelling;
     refill(target, storedEntries(this));
     return target;
   }
 
+  /** Finds a key for a read, and counts the streak. */
+  #lookUp(index: KeyIndex<K, V>, key: K, token: Token): Slot | undefined {
+    const slot = index.find(key, token);
+    // A canonical form need not be its own form, so the storage proves nothing.
+    this.#streak = slot === undefined || this.#spelling === "canonical"
+      ? 0
+      : nextStreak(this.#streak, index.keyAt(slot), key);
+    return slot;
+  }
+
   #findEntry(key: K): [K, V] | undefined {
     const index = this.#index;
-    if (index === undefined || isLikelyAsStored(index, key)) {
+    if (index === undefined || isLikelyAsStored(this.#streak, key)) {
       if (super.has(key)) return [normalizeKey(key), super.get(key) as V];
       if (index === undefined) return undefined;
     }
-    const slot = index.find(key, index.tokenOf(key));
+    const slot = this.#lookUp(index, key, index.tokenOf(key));
     if (slot === undefined) return undefined;
     return [index.keyAt(slot), index.valueAt(slot)];
   }
 
   #getOrCompute(key: K, compute: (key: K) => V): V {
     const index = this.#index;
-    if (index === undefined || isLikelyAsStored(index, key)) {
+    if (index === undefined || isLikelyAsStored(this.#streak, key)) {
       const value = super.get(key) as V;
       if (value !== undefined || super.has(key)) return value;
       if (index === undefined) {
@@ -359,7 +371,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
       }
     }
     const token = index.tokenOf(key);
-    const slot = index.find(key, token);
+    const slot = this.#lookUp(index, key, token);
     if (slot !== undefined) return index.valueAt(slot);
     return this.#insertComputed(index, key, token, compute);
   }
@@ -393,7 +405,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
     const version = index.version;
     const value = change(index.valueAt(slot));
     const isSlotGood = version === index.version;
-    if (!isSlotGood || this.#keepsLastSpelling || this.#overridesSet()) {
+    if (!isSlotGood || this.#spelling === "last" || this.#overridesSet()) {
       return this.#setAndGet(index.recoverKey(key, stored), value);
     }
     this.#write(index, slot, stored, value, token);
@@ -501,7 +513,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
   }
 
   #isNewSpelling(index: KeyIndex<K, V>, stored: K, key: K): boolean {
-    return this.#keepsLastSpelling && !index.isSameSpelling(stored, key);
+    return this.#spelling === "last" && !index.isSameSpelling(stored, key);
   }
 
   #checkUnchanged(index: KeyIndex<K, V>, key: K, slot: Slot | undefined): void {

@@ -34,7 +34,7 @@ const GROUP = 0;
 const NEXT = 1;
 const PREVIOUS = 2;
 
-/** Only `claim` runs user code. */
+/** Only `find` and `claim` run user code. */
 export class PairIndex<K> {
   /** The group of each distinct key. */
   readonly table: KeyIndex<K, Group<K>>;
@@ -45,6 +45,11 @@ export class PairIndex<K> {
 
   constructor(table: KeyIndex<K, Group<K>>) {
     this.table = table;
+  }
+
+  find(key: K): Group<K> | undefined {
+    const slot = this.table.find(key, this.table.tokenOf(key));
+    return slot === undefined ? undefined : this.table.valueAt(slot);
   }
 
   groupAt(position: number): Group<K> {

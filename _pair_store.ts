@@ -8,7 +8,6 @@ import { lengthOf } from "./_code_units.ts";
 import { createIndex } from "./_create_index.ts";
 import { type Entries, readEntries } from "./_entries.ts";
 import { failChangedCollection } from "./_errors.ts";
-import { lookUp } from "./_key_index.ts";
 import { type KeyStrategy, type Matcher, matcherOf } from "./_matcher.ts";
 import { type Claim, type Group, PairIndex } from "./_pair_index.ts";
 import { NOWHERE, PairList } from "./_pair_list.ts";
@@ -55,7 +54,7 @@ export class PairStore<K, V> {
     const isScanning = this.#index === undefined &&
       this.#scanCost <= this.list.size * COST_OF_INDEXING_A_PAIR;
     if (isScanning) return this.#scan(key, this.list.start);
-    return lookUp(this.index().table, key)?.first ?? NOWHERE;
+    return this.index().find(key)?.first ?? NOWHERE;
   }
 
   /** The position of the next pair with the same key. */

@@ -154,7 +154,9 @@ export class FencedMap<
       failArgument(CREATE, 'option "locked"', "an array or a boolean", locked);
     }
     super(CREATE, transform);
-    this.#rules = transform === identity ? new Map() : new TransformMap(transform);
+    this.#rules = transform === identity
+      ? new Map()
+      : new TransformMap(transform);
     forEachEntry(
       CREATE,
       defaults as Entries<FenceKey<D>, FenceValue<D>>,

@@ -7,12 +7,9 @@
 import { checkIterable } from "./_checks.ts";
 import { createIndex } from "./_create_index.ts";
 import { failArgument } from "./_errors.ts";
-import {
-  checkLeadsToItself,
-  isLikelyAsStored,
-  type KeyIndex,
-} from "./_key_index.ts";
+import { checkLeadsToItself, type KeyIndex } from "./_key_index.ts";
 import { checkStrategy, type KeyStrategy } from "./_matcher.ts";
+import { isLikelyAsStored, nextStreak } from "./_streak.ts";
 import { isObject } from "./_values.ts";
 
 /**
@@ -75,6 +72,8 @@ export class TransformSet<K = string> extends Set<K> {
   readonly #strategy: KeyStrategy<K>;
   /** Every stored key. The native storage mirrors it, and keeps the order. */
   #index: KeyIndex<K, undefined>;
+  /** How many lookups in a row were spelled as stored. */
+  #streak = 0;
 
   /**
    * Creates a set.
@@ -100,9 +99,12 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns `true` if the set has the key.
    */
   override has(key: K): boolean {
+    if (isLikelyAsStored(this.#streak, key) && super.has(key)) return true;
     const index = this.#index;
-    if (isLikelyAsStored(index, key) && super.has(key)) return true;
-    return index.find(key, index.tokenOf(key)) !== undefined;
+    const slot = index.find(key, index.tokenOf(key));
+    const stored = slot === undefined ? undefined : index.keyAt(slot);
+    this.#streak = nextStreak(this.#streak, stored, key);
+    return slot !== undefined;
   }
 
   /**
