@@ -23,7 +23,7 @@ export const MAX_DEPTH = 1000;
 export const MAX_PARTS = 1_000_000;
 
 /** Past this length, looking up a string's hash is quicker than computing it. */
-const LONG_TEXT = 100;
+export const LONG_TEXT = 100;
 
 /** What the hashing of one key has learned. A flat key needs none. */
 interface Walk {

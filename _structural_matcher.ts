@@ -5,16 +5,17 @@
  * @module
  */
 
+import { lengthOf } from "./_code_units.ts";
 import { copyRecord } from "./_deep_copy.ts";
 import type { Matcher } from "./_matcher.ts";
 import { hashAtom, hashNumber, hashText, mix, SEED } from "./_mix.ts";
-import { type Fields, fieldsOf, hasField, kindOf } from "./_plain_data.ts";
+import { type Fields, hasField, kindOf } from "./_plain_data.ts";
 import {
   copyContent,
   equalContent,
   hashContent,
   hashPair,
-  isSmallAtom,
+  LONG_TEXT,
   MAX_PARTS,
 } from "./_structural.ts";
 import { same } from "./_values.ts";
@@ -36,7 +37,10 @@ function thawed(items: unknown[]): unknown[] {
 
 function hashSmallAtom(part: unknown): number | undefined {
   if (typeof part === "number") return hashNumber(part);
-  return isSmallAtom(part) ? hashAtom(part) : undefined;
+  if (typeof part === "string") {
+    return lengthOf(part) <= LONG_TEXT ? hashText(part) : undefined;
+  }
+  return typeof part === "object" && part !== null ? undefined : hashAtom(part);
 }
 
 function hashFlatArray(key: unknown[]): number | undefined {

@@ -70,8 +70,14 @@ export const OPERATIONS: Job[] = [{
   cases: casesOf(SCRIPTS, (language) => {
     const stored = dictionary(language);
     const peer = new Map(stored.map((word) => [word, 2]));
+    const ours = new TransformMap(caseFold, peer);
     return {
-      ...getsAgainstFuzzy(stored, asStored(stored)),
+      input: asStored(stored),
+      ours(keys: string[]) {
+        let sum = 0;
+        for (const key of keys) sum += ours.get(key) ?? 1;
+        return sum;
+      },
       peer(keys: string[]) {
         let sum = 0;
         for (const key of keys) sum += peer.get(key) ?? 1;
