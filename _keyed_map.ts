@@ -100,8 +100,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
       const value = super.get(key);
       if (value !== undefined) return value;
     }
-    const slot = this.#lookUp(index, key, index.tokenOf(key));
-    return slot === undefined ? undefined : index.valueAt(slot);
+    return this.#getIndexed(index, key);
   }
 
   /**
@@ -348,6 +347,11 @@ export class KeyedMap<K, V> extends Map<K, V> {
       ? 0
       : nextStreak(this.#streak, index.keyAt(slot), key);
     return slot;
+  }
+
+  #getIndexed(index: KeyIndex<K, V>, key: K): V | undefined {
+    const slot = this.#lookUp(index, key, index.tokenOf(key));
+    return slot === undefined ? undefined : index.valueAt(slot);
   }
 
   #findEntry(key: K): [K, V] | undefined {

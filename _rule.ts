@@ -18,7 +18,9 @@ export function actionOn(verb: string, key: unknown): string {
 export class Rule<K, V> {
   /** The key as stored. */
   readonly key: K;
-  isLocked = false;
+  /** Whether there is anything to check: a lock or a validator. */
+  isStrict = false;
+  #isLocked = false;
   readonly #default: V;
   readonly #tests: ((value: V) => unknown)[] = [];
 
@@ -31,7 +33,13 @@ export class Rule<K, V> {
     return deepCopy(this.#default);
   }
 
+  lock(): void {
+    this.isStrict = true;
+    this.#isLocked = true;
+  }
+
   addValidator(validator: unknown): void {
+    this.isStrict = true;
     if (Array.isArray(validator)) {
       const allowed = [...validator];
       this.#tests.push((value) =>
@@ -51,7 +59,7 @@ export class Rule<K, V> {
   }
 
   checkUnlocked(verb: string): void {
-    if (this.isLocked) fail(actionOn(verb, this.key), "key is locked");
+    if (this.#isLocked) fail(actionOn(verb, this.key), "key is locked");
   }
 
   checkValue(value: V): void {

@@ -171,7 +171,7 @@ export class FencedMap<
       this.set(rule.key, rule.copyDefault());
     }
     const lockedKeys = locked === true ? this.#rules.keys() : locked || [];
-    for (const key of lockedKeys) this.#ruleOf(key, "lock").isLocked = true;
+    for (const key of lockedKeys) this.#ruleOf(key, "lock").lock();
   }
 
   /**
@@ -188,13 +188,13 @@ export class FencedMap<
   override set<K extends FenceKey<D>>(key: K, value: FenceValue<D, K>): this;
   override set(key: FenceKey<D>, value: FenceValue<D>): this {
     const rule = this.#ruleOf(key, "set");
-    // A validator is user code, and could turn the key into one outside the fence.
-    const copy = this[COPY_KEY](key);
-    if (rule !== this.#resetting) {
+    if (rule.isStrict && rule !== this.#resetting) {
+      // A validator is user code, and could turn the key into one outside the fence.
+      key = this[COPY_KEY](key);
       rule.checkUnlocked("set");
       rule.checkValue(value);
     }
-    return super.set(copy, value);
+    return super.set(key, value);
   }
 
   /**
