@@ -18,7 +18,7 @@ import {
 import { checkStrategy, identity, type KeyStrategy } from "./_matcher.ts";
 import { PendingMoves } from "./_pending_moves.ts";
 import { refill, storedEntries } from "./_storage.ts";
-import { isLikelyAsStored, nextStreak } from "./_streak.ts";
+import { isLong, nextStreak } from "./_streak.ts";
 import { UndoLog } from "./_undo_log.ts";
 import { isIterable, isObject, normalizeKey, same } from "./_values.ts";
 import { KeyError } from "./key_error.ts";
@@ -96,7 +96,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
   override get(key: K): V | undefined {
     const index = this.#index;
     if (index === undefined) return super.get(key);
-    if (isLikelyAsStored(this.#streak, key)) {
+    if (isLong(this.#streak) && typeof key === "string") {
       const value = super.get(key);
       if (value !== undefined) return value;
     }
@@ -112,7 +112,9 @@ export class KeyedMap<K, V> extends Map<K, V> {
   override has(key: K): boolean {
     const index = this.#index;
     if (index === undefined) return super.has(key);
-    if (isLikelyAsStored(this.#streak, key) && super.has(key)) return true;
+    if (isLong(this.#streak) && typeof key === "string" && super.has(key)) {
+      return true;
+    }
     return this.#lookUp(index, key, index.tokenOf(key)) !== undefined;
   }
 
@@ -356,9 +358,9 @@ export class KeyedMap<K, V> extends Map<K, V> {
 
   #findEntry(key: K): [K, V] | undefined {
     const index = this.#index;
-    if (index === undefined || isLikelyAsStored(this.#streak, key)) {
-      if (super.has(key)) return [normalizeKey(key), super.get(key) as V];
-      if (index === undefined) return undefined;
+    if (index === undefined) {
+      if (!super.has(key)) return undefined;
+      return [normalizeKey(key), super.get(key) as V];
     }
     const slot = this.#lookUp(index, key, index.tokenOf(key));
     if (slot === undefined) return undefined;
@@ -367,12 +369,14 @@ export class KeyedMap<K, V> extends Map<K, V> {
 
   #getOrCompute(key: K, compute: (key: K) => V): V {
     const index = this.#index;
-    if (index === undefined || isLikelyAsStored(this.#streak, key)) {
+    if (index === undefined) {
       const value = super.get(key) as V;
       if (value !== undefined || super.has(key)) return value;
-      if (index === undefined) {
-        return this.#setAndGet(key, compute(normalizeKey(key)));
-      }
+      return this.#setAndGet(key, compute(normalizeKey(key)));
+    }
+    if (isLong(this.#streak) && typeof key === "string") {
+      const value = super.get(key);
+      if (value !== undefined) return value;
     }
     const token = index.tokenOf(key);
     const slot = this.#lookUp(index, key, token);

@@ -2,7 +2,8 @@
  * When to ask a collection's native storage before its index. The storage finds a
  * string that is spelled as stored at a tenth of the cost, but asking is a loss on
  * real text, where spellings mix. So a collection counts its streak: how many
- * lookups in a row were spelled as stored.
+ * lookups in a row were spelled as stored. It asks the storage only for strings,
+ * because an object may have changed since it was stored.
  *
  * @module
  */
@@ -11,9 +12,8 @@ import { lengthOf, unitAt } from "./_code_units.ts";
 
 const LONG_STREAK = 16;
 
-export function isLikelyAsStored(streak: number, key: unknown): boolean {
-  // An object may have changed since it was stored, so it proves no match.
-  return streak === LONG_STREAK && typeof key === "string";
+export function isLong(streak: number): boolean {
+  return streak === LONG_STREAK;
 }
 
 /** The streak after a lookup of `key`, which found `stored` or else `undefined`. */

@@ -9,7 +9,7 @@ import { createIndex } from "./_create_index.ts";
 import { failArgument } from "./_errors.ts";
 import { checkLeadsToItself, type KeyIndex } from "./_key_index.ts";
 import { checkStrategy, type KeyStrategy } from "./_matcher.ts";
-import { isLikelyAsStored, nextStreak } from "./_streak.ts";
+import { isLong, nextStreak } from "./_streak.ts";
 import { isObject } from "./_values.ts";
 
 /**
@@ -99,7 +99,9 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns `true` if the set has the key.
    */
   override has(key: K): boolean {
-    if (isLikelyAsStored(this.#streak, key) && super.has(key)) return true;
+    if (isLong(this.#streak) && typeof key === "string" && super.has(key)) {
+      return true;
+    }
     const index = this.#index;
     const slot = index.find(key, index.tokenOf(key));
     const stored = slot === undefined ? undefined : index.keyAt(slot);
