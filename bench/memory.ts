@@ -1,7 +1,7 @@
 /** Prints, as JSON, our memory over the peer's, beyond the keys themselves. */
 
 import { caseFold, TransformMap } from "@keyfold/maps";
-import { bytesKeptBy, QUICK } from "./_measure.ts";
+import { bytesKeptBy, median, QUICK } from "./_measure.ts";
 import { cutter, shout, textIn, vocabulary } from "./_text.ts";
 
 // Capitalized, so that lowercasing makes a new string of each.
@@ -22,9 +22,15 @@ function ours(): Map<string, unknown> {
   return map;
 }
 
+// The first build also pays for what the engine sets up once.
+const ratios = [];
+for (let round = 0; round < 3; round++) {
+  ratios.push(await bytesKeptBy(ours) / await bytesKeptBy(byHand));
+}
+
 console.log(JSON.stringify([{
   name: "Memory of 300,000 `caseFold` keys",
   peer: "`Map` of lowercased key to `{ key, value }`",
   limit: 0.75,
-  ratios: { en: await bytesKeptBy(ours) / await bytesKeptBy(byHand) },
+  ratios: { en: median(ratios) },
 }]));

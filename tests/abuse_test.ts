@@ -11,6 +11,7 @@ import {
   TransformMap,
   TransformSet,
 } from "@keyfold/maps";
+import { outcomesOf } from "./_abuse_model.ts";
 import { Boom, boom, lower, peek, property, range } from "./_support.ts";
 
 const IDS = range(30);
@@ -72,6 +73,19 @@ function perform(collection, { method, items, value }, spy) {
     BULK.includes(method) ? source() : key(...items[0]),
     value,
   );
+}
+
+/** Returns whether a call went through, and not to a refusal that is allowed. */
+function attempt(collection, call, spy) {
+  try {
+    perform(collection, call, spy);
+    return true;
+  } catch (error) {
+    const isRefusal = error instanceof KeyError ||
+      error.message.includes("changed the collection");
+    if (!isRefusal) throw error;
+    return false;
+  }
 }
 
 /** Lookups, which use the index, must agree with iteration, which does not. */
@@ -137,32 +151,28 @@ for (const [name, create] of Object.entries(COLLECTIONS)) {
       });
     });
 
-    it(`${name} with ${strategyName} stays consistent when any call re-enters`, () => {
-      property(
-        100,
-        fc.array(
-          fc.tuple(call, when, fc.array(call, { minLength: 1, maxLength: 3 })),
-        ),
-        (steps) => {
-          const { collection, spy, arm } = setUp();
-          for (const [outer, n, inner] of steps) {
-            arm(
-              n,
-              () => inner.forEach((call) => perform(collection, call, spy)),
-            );
-            try {
-              perform(collection, outer, spy);
-            } catch (error) {
-              if (
-                !(error instanceof KeyError ||
-                  error.message.includes("changed the collection"))
-              ) throw error;
-            }
-            arm(-1);
-            assertConsistent(collection);
-          }
-        },
-      );
+    it(`${name} with ${strategyName} acts as a list when any call re-enters`, () => {
+      const inners = fc.array(call, { minLength: 1, maxLength: 3 });
+      property(100, fc.array(fc.tuple(call, when, inners)), (steps) => {
+        const { collection, spy, arm } = setUp();
+        for (const [outer, n, calls] of steps) {
+          const before = [...collection.entries()];
+          let inner = [];
+          arm(n, () => {
+            inner = calls;
+            for (const call of calls) attempt(collection, call, spy);
+          });
+          const succeeded = attempt(collection, outer, spy);
+          arm(-1);
+          assertConsistent(collection);
+          const allowed = outcomesOf(name, before, outer, inner, succeeded);
+          const actual = [...collection.entries()];
+          assert(
+            allowed.some((matches) => matches(actual)),
+            `${name} holds ${JSON.stringify(actual)}`,
+          );
+        }
+      });
     });
   }
 }

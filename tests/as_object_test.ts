@@ -127,3 +127,10 @@ it("asObject() refuses what is not a map", () => {
     assertThrows(() => asObject(bad), TypeError, "expected a map");
   }
 });
+
+it("asObject() can be awaited and serialized under a strategy that refuses names", async () => {
+  const object = asObject(new TransformMap(BigInt, { "7": "tea" }));
+  assertStrictEquals(await object, object);
+  assertEquals([JSON.stringify(object), object["07"]], ['{"7":"tea"}', "tea"]);
+  assertThrows(() => object.other, SyntaxError);
+});

@@ -154,7 +154,7 @@ for (const [name, fold] of Object.entries(FOLDS)) {
 
 it("caseFold orders long runs of marks as Unicode does", () => {
   const mark = fc.constantFrom(
-    ..."\u0301\u0323\u0334\u0344\u0345\u034f\u093f\u0f73\u{1d165}",
+    ..."\u0300\u0301\u0323\u0334\u0344\u0345\u034f\u093f\u0f73\u{1d165}",
   );
   property(20, fc.array(mark, { minLength: 600, maxLength: 600 }), (marks) => {
     const text = `ᾌ${marks.join("")}`;

@@ -147,3 +147,33 @@ it("TransformSet clones, serializes and prints", () => {
     'TransformSet(2) { "A", "b" }',
   );
 });
+
+for (const name of ["MultiMap", "DefaultMap"]) {
+  it(`${name} reads no more pairs than it prints`, () => {
+    const map = MAPS[name](range(5000).map((i) => [i, i]));
+    const printer = map[inspect.custom];
+    const lists = [];
+    const text = printer.call(
+      map,
+      2,
+      { maxArrayLength: 3 },
+      (value, options) => {
+        if (Array.isArray(value)) lists.push(Object.keys(value).length);
+        return inspect(value, options);
+      },
+    );
+    assertEquals(
+      text,
+      `${name}(5000) { 0 => 0, 1 => 1, 2 => 2, ... 4997 more items }`,
+    );
+    assertEquals(lists, [4]);
+    assert(inspect(map, { maxArrayLength: null }).includes("4999 => 4999"));
+  });
+
+  it(`${name} prints no length of its own under showHidden`, () => {
+    assertEquals(
+      inspect(MAPS[name]([[1, [2]]]), { showHidden: true }),
+      `${name}(1) { 1 => [ 2, [length]: 1 ] }`,
+    );
+  });
+}

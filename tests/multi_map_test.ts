@@ -262,3 +262,27 @@ it("MultiMap iterators visit a pair that takes the place of a popped one", () =>
   map.append(0, "new");
   assertEquals([...values], ["new"]);
 });
+
+it("MultiMap.sort() keeps the pairs of one key together and in order", () => {
+  const headers = new MultiMap([["x-b", 1], ["x-a", 2], ["X-B", 3]], {
+    transform: asciiCaseFold,
+  });
+  assertEquals(show(headers.sort()), "x-a=2 x-b=1 X-B=3");
+  // Neither of these keys is less than the other.
+  const tied = new MultiMap([[1, "a"], ["1", "b"], [1, "c"], [0, "d"]]);
+  assertEquals([...tied.sort().values()], ["d", "a", "c", "b"]);
+});
+
+it("MultiMap gives the same answers before and after it builds its index", () => {
+  const map = new MultiMap(range(90).map((i) => [`K${i % 30}`, i]), {
+    transform: asciiCaseFold,
+  });
+  map.delete("k1");
+  for (const i of range(100)) {
+    const id = 29 - i % 28;
+    assertEquals(map.set("k0", i).getAll(`k${id}`), [id, id + 30, id + 60]);
+    assertEquals([map.count(`k${id}`), map.getAll("K0"), map.has("k1")], [3, [
+      i,
+    ], false]);
+  }
+});

@@ -8,7 +8,12 @@ import {
   assertThrows,
 } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { structural, TransformMap, TransformSet } from "@keyfold/maps";
+import {
+  FencedMap,
+  structural,
+  TransformMap,
+  TransformSet,
+} from "@keyfold/maps";
 import { MAPS, property, range, same } from "./_support.ts";
 
 class Opaque {}
@@ -84,9 +89,21 @@ const { value } = fc.letrec((tie) => ({
   ),
 }));
 
+/** Whether a fence that allows the value `a` allows `b`. */
+function allows(a, b) {
+  const fence = new FencedMap({ key: [a] }, { validate: { key: [[a]] } });
+  try {
+    return fence.set("key", [b]) === fence;
+  } catch (error) {
+    if (error instanceof RangeError) return false;
+    throw error;
+  }
+}
+
 function matches(a, b) {
   const result = structural.equals(a, b);
   assertEquals(new TransformSet(structural, [a]).has(b), result);
+  assertEquals(allows(a, b), result);
   if (result) assertEquals(structural.hash(a), structural.hash(b));
   return result;
 }
@@ -341,5 +358,40 @@ it("structural never merges keys whose hashes collide", () => {
     const [a, b] = pair.map(shape);
     assertEquals(structural.hash(a), structural.hash(b));
     assert(!matches(a, b));
+  }
+});
+
+it("structural never merges flat keys whose hashes collide", () => {
+  const names = new Map();
+  let pair;
+  for (let i = 0; !pair; i++) {
+    const hash = structural.hash(`name${Math.sqrt(i)}`);
+    if (names.has(hash)) pair = [names.get(hash), `name${Math.sqrt(i)}`];
+    names.set(hash, `name${Math.sqrt(i)}`);
+  }
+  for (const shape of [(name) => [name], (name) => ({ [name]: undefined })]) {
+    assert(!matches(...pair.map(shape)));
+  }
+});
+
+it("structural tells 400,000 flat keys apart, though some hashes must collide", () => {
+  const shapes = [
+    (n) => [n],
+    (n) => [n, 0],
+    (n) => ({ n }),
+    (n) => ({ n, m: undefined }),
+  ];
+  const set = new TransformSet(structural);
+  for (const shape of shapes) for (const n of range(100_000)) set.add(shape(n));
+  assertEquals(set.size, 400_000);
+});
+
+it("structural ignores what a record inherits", () => {
+  const set = new TransformSet(structural, [{ a: 1 }]);
+  Object.prototype.polluted = 1;
+  try {
+    assert(set.has({ a: 1 }));
+  } finally {
+    delete Object.prototype.polluted;
   }
 });

@@ -304,3 +304,73 @@ it("A failed inner update takes back only its own writes", () => {
     ["b", "nest"],
   ]);
 });
+
+it("A subclass that overrides its iterators is copied truly", () => {
+  const overriding = (Base) =>
+    class extends Base {
+      *[Symbol.iterator]() {
+        yield "not a pair";
+      }
+      entries = this[Symbol.iterator];
+      keys = this[Symbol.iterator];
+      values = this[Symbol.iterator];
+    };
+  const pairs = [["A", 1], ["b", 2]];
+  const options = { transform: caseFold };
+  const multimap = new (overriding(MultiMap))(pairs, options);
+  const maps = [
+    new (overriding(TransformMap))(caseFold, pairs),
+    new (overriding(DefaultMap))(boom, pairs, options),
+    new (overriding(FencedMap))(pairs, options),
+    multimap,
+  ];
+  for (const map of maps) {
+    const clone = map.clone();
+    assertEquals([[...clone], clone.get("a")], [pairs, 1]);
+    assert(clone.equals(map) && map.equals(clone));
+  }
+  assertEquals([
+    multimap.pairs,
+    [...multimap.keySet()],
+    multimap.inverse().get(1),
+  ], [pairs, ["A", "b"], "A"]);
+  const set = new (overriding(TransformSet))(caseFold, ["A", "b"]);
+  for (
+    const copy of [set.clone(), set.union([]), set.intersection(["a", "B"])]
+  ) {
+    assertEquals([[...copy], copy.has("a")], [["A", "b"], true]);
+  }
+});
+
+it("A long run of stored spellings changes no answer", () => {
+  for (const spelling of ["first", "canonical"]) {
+    // Under the canonical spelling, "b" is stored and yet is no key.
+    const transform = (key) =>
+      key === "A" || key === "a"
+        ? "a"
+        : key === "b"
+        ? "c"
+        : key === "B"
+        ? "b"
+        : key;
+    const entries = { a: 1, B: 2, u: undefined, "": 0 };
+    const map = new DefaultMap(() => "made", entries, { transform, spelling });
+    const set = new TransformSet(transform, Object.keys(entries));
+    const reads = [
+      (key) => map.peek(key),
+      (key) => map.has(key),
+      (key) => set.has(key),
+      (key) => map.has(key) && map.get(key),
+    ];
+    for (const read of reads) {
+      for (const key of ["a", "A", "b", "B", "u", "", "missing"]) {
+        read("missing");
+        const expected = read(key);
+        for (const _ of range(40)) read("a");
+        assertEquals(read(key), expected);
+      }
+    }
+    for (const _ of range(40)) map.get("a");
+    assertEquals([map.get("u"), map.get("b")], [undefined, "made"]);
+  }
+});

@@ -1,0 +1,96 @@
+import { assertEquals, assertThrows } from "@std/assert";
+import { it } from "@std/testing/bdd";
+import {
+  caseFold,
+  DefaultMap,
+  FencedMap,
+  KeyError,
+  MultiMap,
+  TransformMap,
+  TransformSet,
+} from "@keyfold/maps";
+import { MAPS } from "./_support.ts";
+
+const shown = (key) => new KeyError(key).message.match(/"(.*)"/)[1];
+
+it("A message escapes characters that look like others", () => {
+  assertThrows(
+    () => new FencedMap({ "a b": 1 }).set("a\u00A0b", 1),
+    KeyError,
+    String.raw`key "a\u00A0b" in FencedMap: key must be one of "a b"`,
+  );
+  const escapes = [
+    String.raw`\uFEFFid`,
+    String.raw`a\u3000b\u2009c`,
+    String.raw`co\u00ADop\uFE0F\u3164`,
+    String.raw`don\u2019t \u2013 \u22121`,
+    String.raw`p\u0430rt`,
+    String.raw`Свёкл\u0061`,
+    String.raw`cafe\u0301`,
+    String.raw`\u212Aey \uFB01le \uFF44vd \u{1D5BA}`,
+    String.raw`\u1100\u1161`,
+  ];
+  for (const text of escapes) {
+    const key = text.replace(
+      /\\u(?:\{(\w+)\}|(\w{4}))/g,
+      (_, long, short) => String.fromCodePoint(parseInt(long ?? short, 16)),
+    );
+    assertEquals(shown(key), text);
+  }
+});
+
+it("A message leaves other text as it is, and cuts between characters", () => {
+  for (const key of ["café", "Свёкла and λόγος", "किताब", "東京", "가", "😀"]) {
+    assertEquals(shown(key), key);
+  }
+  assertEquals(shown("x" + "😀".repeat(99)), `x${"😀".repeat(59)}…`);
+});
+
+it("An empty fence says why it refuses a key", () => {
+  assertEquals(
+    assertThrows(() => new FencedMap().set("x", 1), KeyError).message,
+    'Cannot set key "x" in FencedMap: a fence allows only the keys of its defaults, and this one has none',
+  );
+});
+
+it("DefaultMap suggests a factory for the object that it is given", () => {
+  assertEquals(
+    assertThrows(() => new DefaultMap(new Map()), TypeError).message,
+    "Cannot create DefaultMap with this factory: expected a function such as () => new Map(), received object (Map)",
+  );
+  for (const record of [{}, Object.create(null)]) {
+    assertThrows(() => new DefaultMap(record), TypeError, "() => ({})");
+  }
+});
+
+it("A bad argument's message names the class and the argument", () => {
+  for (const [name, create] of Object.entries(MAPS)) {
+    const cases = [
+      [() => create(1), `create ${name} with these entries`],
+      [() => create([1]), `create ${name} with the entry at position 0`],
+      [() => create([], 1), `create ${name} with this key strategy`],
+      [() => create().update(1), `${name}.update() with these entries`],
+      [() => create().equals([], 1), `${name}.equals() with this comparison`],
+      [
+        () => create().getOrInsertComputed("a"),
+        `${name}.getOrInsertComputed() with this callback`,
+      ],
+    ];
+    for (const [run, text] of cases) assertThrows(run, TypeError, text);
+  }
+  assertThrows(
+    () => new TransformMap(caseFold, [], { a: 1 }),
+    TypeError,
+    'create TransformMap with option "a"',
+  );
+  assertThrows(
+    () => new MultiMap().sort(1),
+    TypeError,
+    "MultiMap.sort() with this comparison",
+  );
+  assertThrows(
+    () => new TransformSet(caseFold).union(1),
+    TypeError,
+    "TransformSet.union() with these keys",
+  );
+});

@@ -1,0 +1,109 @@
+import { runInNewContext } from "node:vm";
+import {
+  assert,
+  assertEquals,
+  assertStrictEquals,
+  assertThrows,
+} from "@std/assert";
+import { it } from "@std/testing/bdd";
+import { FencedMap, structural, TransformSet } from "@keyfold/maps";
+import { MAPS, range } from "./_support.ts";
+
+/** Objects that have no fields to tell them apart, and yet are not plain data. */
+const NOT_PLAIN = `[
+  JSON, Math, Reflect, (class A {}).prototype, (class B {}).prototype,
+  Object.prototype, Array.prototype, Date.prototype, Map.prototype,
+  (function () { return arguments; })(),
+  Object.create(Date.prototype), Object.create(Map.prototype),
+  Object.create(Object.assign(Object.create(null), { inherited: 1 })),
+  Object.setPrototypeOf([], null),
+  new (class Map { size = 0 })(),
+  new (class { get [Symbol.toStringTag]() { return "Set"; } })(),
+  new (class extends Date {})(5), new (class extends Set {})(),
+]`;
+
+it("Only true plain data is opened, from any realm", () => {
+  for (
+    const values of [
+      new Function(`return ${NOT_PLAIN}`)(),
+      runInNewContext(NOT_PLAIN),
+    ]
+  ) {
+    const keys = [...values, {}, [], new Map(), new Set(), new Date(5)].map((
+      value,
+    ) => [value]);
+    const set = new TransformSet(structural, keys);
+    assertEquals(set.size, keys.length);
+    for (const value of values) {
+      assertStrictEquals(set.getKey([value])[0], value);
+      assertStrictEquals(new FencedMap({ value }).get("value"), value);
+    }
+  }
+});
+
+it("A record is plain data whatever its fields are called", () => {
+  const bare = Object.create(Object.create(null));
+  const makers = [
+    () => ({ constructor: Array }),
+    () => ({ constructor: null }),
+    () => ({ [Symbol.toStringTag]: "Map" }),
+    () => Object.assign(Object.create(Object.getPrototypeOf(bare)), { a: 1 }),
+  ];
+  for (const make of makers) {
+    assert(new TransformSet(structural, [make()]).has(make()));
+  }
+});
+
+it("Entries may be any record of fields, plain data or not", () => {
+  const module = Object.defineProperty(
+    { __proto__: null, a: 1 },
+    Symbol.toStringTag,
+    { value: "Module" },
+  );
+  for (const create of Object.values(MAPS)) {
+    assertEquals([...create(module)], [["a", 1]]);
+  }
+});
+
+it("A date is plain data while fake timers stand in for Date, and after", () => {
+  const RealDate = Date;
+  const sets = [new TransformSet(structural, [[new Date(5)]])];
+  globalThis.Date = class extends RealDate {};
+  try {
+    sets.push(new TransformSet(structural, [[new Date(5)]]));
+    sets.push(new TransformSet(structural, [[new RealDate(5)]]));
+    for (const set of sets) {
+      assert(set.has([new Date(5)]) && set.has([new RealDate(5)]));
+      assert(!set.has([new Date(6)]));
+    }
+  } finally {
+    globalThis.Date = RealDate;
+  }
+  for (const set of sets) assert(set.has([new Date(5)]));
+});
+
+it("FencedMap matches allowed values that are plain data by content", () => {
+  const small = { w: 1 };
+  const url = new URL("http://example.com");
+  const map = new FencedMap({ size: small }, {
+    validate: { size: [small, url] },
+  });
+  assertEquals(map.set("size", { w: 1 }).get("size"), small);
+  assertStrictEquals(map.set("size", url).get("size"), url);
+  for (const other of [{ w: 2 }, { w: 1, h: 1 }, [1], new URL(url)]) {
+    assertThrows(() => map.set("size", other), RangeError);
+  }
+});
+
+it("FencedMap matches allowed values that are cyclic or very deep", () => {
+  const cyclic = (leaf) => {
+    const data = { leaf, set: new Set() };
+    data.set.add({ back: data, leaf });
+    return Object.assign(data, { self: data });
+  };
+  const deep = (leaf) => range(50_000).reduce((next) => ({ next }), leaf);
+  for (const make of [cyclic, deep]) {
+    const map = new FencedMap({ a: make(1) }, { validate: { a: [make(1)] } });
+    assertThrows(() => map.set("a", make(2)), RangeError);
+  }
+});

@@ -1,0 +1,81 @@
+// Opens what released versions have stored. These texts must never be edited.
+
+import { assert, assertEquals } from "@std/assert";
+import { it } from "@std/testing/bdd";
+import {
+  accentFold,
+  asciiCaseFold,
+  caseFold,
+  DefaultMap,
+  FencedMap,
+  MultiMap,
+  structural,
+  TransformMap,
+  TransformSet,
+} from "@keyfold/maps";
+
+/** Format 1, as commit 781112e wrote it. */
+const FORMAT_1 = {
+  TransformMap: String
+    .raw`[["Straße",1],["__proto__",{"a":[null]}],["\ud800",""],[7,true]]`,
+  DefaultMap: String.raw`[[[1,2],3],[{"x":1,"y":["é"]},4],[null,0.5]]`,
+  FencedMap: String.raw`[["host","localhost"],["port",8080],["db",{"pool":9}]]`,
+  MultiMap: String
+    .raw`[["Set-Cookie","a=1"],["Vary","*"],["set-cookie","b=2"]]`,
+  TransformSet: String.raw`["Łódź","Й",1]`,
+};
+
+/** Opens a text, and checks that it would be saved the same. */
+function open(name, create) {
+  const collection = create(JSON.parse(FORMAT_1[name]));
+  assertEquals(JSON.stringify(collection), FORMAT_1[name]);
+  return collection;
+}
+
+it("TransformMap opens format 1", () => {
+  const map = open(
+    "TransformMap",
+    (saved) => new TransformMap(caseFold, saved),
+  );
+  assertEquals(
+    ["STRASSE", "__PROTO__", "\ud800", 7].map((key) => map.get(key)),
+    [1, { a: [null] }, "", true],
+  );
+});
+
+it("DefaultMap opens format 1", () => {
+  const map = open(
+    "DefaultMap",
+    (saved) => new DefaultMap(() => 0, saved, { transform: structural }),
+  );
+  assertEquals([[1, 2], { y: ["é"], x: 1 }, null].map((key) => map.get(key)), [
+    3,
+    4,
+    0.5,
+  ]);
+});
+
+it("FencedMap opens format 1", () => {
+  const defaults = { host: "localhost", port: 80, db: { pool: 5 } };
+  const map = open(
+    "FencedMap",
+    (saved) => new FencedMap(defaults, { transform: caseFold }).update(saved),
+  );
+  assertEquals([map.get("Port"), map.get("db")], [8080, { pool: 9 }]);
+});
+
+it("MultiMap opens format 1", () => {
+  const map = open(
+    "MultiMap",
+    (saved) => new MultiMap(saved, { transform: asciiCaseFold }),
+  );
+  assertEquals(map.getAll("SET-COOKIE"), ["a=1", "b=2"]);
+});
+
+it("TransformSet opens format 1", () => {
+  const set = open(
+    "TransformSet",
+    (saved) => new TransformSet(accentFold, saved),
+  );
+  assert(set.has("LODZ") && set.has("й") && set.has(1));
+});
