@@ -27,6 +27,9 @@ const MIN_LOAD = 1 / 32;
 /** Up to this capacity, memory matters less than the time that growing takes. */
 const MAX_ROOMY_CAPACITY = 2 ** 15;
 
+/** Safely below the length at which V8 makes a new array sparse. */
+const MAX_NEW_ARRAY = 2 ** 20;
+
 /** A small table copies this, because a typed array is slow to allocate. */
 const NO_HASHES: number[] = /* @__PURE__ */ Array.from(
   { length: MIN_CAPACITY },
@@ -39,6 +42,13 @@ function capacityFor(size: number): number {
     capacity *= capacity < MAX_ROOMY_CAPACITY ? 4 : 2;
   }
   return capacity;
+}
+
+/** V8 would make a very long new array a slow sparse one, but not a joined one. */
+function allocate(length: number): unknown[] {
+  if (length <= MAX_NEW_ARRAY) return new Array(length);
+  const half = allocate(length / 2);
+  return half.concat(half);
 }
 
 /**
@@ -190,7 +200,7 @@ export class HashIndex<K, V> implements KeyIndex<K, V> {
     // Both are allocated before either is replaced, in case one is refused.
     [this.#hashes, this.#cells] = [
       new Int32Array(capacity),
-      new Array(capacity * 2),
+      allocate(capacity * 2),
     ];
     for (let slot = 0; slot < hashes.length; slot++) {
       const hash = hashes[slot]!;

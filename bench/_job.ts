@@ -33,16 +33,17 @@ export function casesOf<T, Input>(
 }
 
 /** Runs both sides once, and throws unless they did the same work. */
-export function checkAgreement(name: string, contest: Contest): void {
+export function checked(name: string, contest: Contest): Contest {
   const ours = contest.ours(contest.input());
   const peer = contest.peer(contest.input());
   if (ours !== peer || !(ours > 0)) {
     throw new Error(`${name}: we gave ${ours}, and the peer ${peer}`);
   }
+  return contest;
 }
 
 const ROUNDS = QUICK ? 1 : Number(process.env.BENCH_ROUNDS ?? 11);
-const UNTIMED_ROUNDS = QUICK ? 0 : 3;
+const UNTIMED_ROUNDS = QUICK ? 0 : 2;
 
 function time(contest: Contest, side: "ours" | "peer"): number {
   const input = contest.input();

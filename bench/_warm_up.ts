@@ -11,7 +11,7 @@ import {
   TransformMap,
   TransformSet,
 } from "@keyfold/maps";
-import { checkAgreement, type Job } from "./_job.ts";
+import { checked, type Job } from "./_job.ts";
 import { textIn, vocabulary } from "./_text.ts";
 
 /**
@@ -59,12 +59,8 @@ function useEverything(): void {
   }
 }
 
-/** Runs every case of every job once, and checks its result. */
+/** Runs every job once, on its first case. */
 export function warmUp(jobs: Job[]): void {
   useEverything();
-  for (const job of jobs) {
-    for (const [label, setUp] of job.cases) {
-      checkAgreement(`${job.name} (${label})`, setUp());
-    }
-  }
+  for (const { name, cases: [first] } of jobs) checked(name, first![1]());
 }

@@ -1,6 +1,6 @@
 /** `deno bench`: one group per case. BENCH_QUICK=1 runs each side briefly. */
 
-import type { Contest } from "./_job.ts";
+import { checked, type Contest } from "./_job.ts";
 import { QUICK } from "./_measure.ts";
 import { OPERATIONS } from "./_operations.ts";
 import { warmUp } from "./_warm_up.ts";
@@ -20,7 +20,7 @@ for (const job of JOBS) {
         baseline: side === "ours",
         ...QUICK && { n: 1, warmup: 1 },
         fn(timer) {
-          contest ??= setUp();
+          contest ??= checked(group, setUp());
           const input = contest.input();
           timer.start();
           contest[side](input);

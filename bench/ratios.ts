@@ -4,8 +4,9 @@
  */
 
 import process from "node:process";
-import { type Job, ratioOf } from "./_job.ts";
+import { checked, type Job, ratioOf } from "./_job.ts";
 import { OPERATIONS } from "./_operations.ts";
+import { THRESHOLDS } from "./_thresholds.ts";
 import { warmUp } from "./_warm_up.ts";
 import { WHOLE_JOBS } from "./_whole_jobs.ts";
 
@@ -17,7 +18,7 @@ function measure(jobs: Job[]) {
     peer,
     limit,
     ratios: Object.fromEntries(
-      cases.map(([label, setUp]) => [label, ratioOf(setUp())]),
+      cases.map(([label, setUp]) => [label, ratioOf(checked(name, setUp()))]),
     ),
   }));
 }
@@ -27,4 +28,5 @@ warmUp([...WHOLE_JOBS, ...OPERATIONS]);
 console.log(JSON.stringify({
   jobs: measure(WHOLE_JOBS),
   operations: measure(OPERATIONS),
+  thresholds: measure(THRESHOLDS),
 }));

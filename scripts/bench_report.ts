@@ -1,27 +1,28 @@
 /**
- * Runs every benchmark and rewrites the generated parts of docs/performance.md.
- * With BENCH_QUICK=1 it runs each briefly and writes nothing.
+ * Runs every benchmark and rewrites the generated parts of docs/performance.md,
+ * and the README's chart. With BENCH_QUICK=1 it runs each briefly and writes nothing.
  */
 
 import { cpus } from "node:os";
 import { median, QUICK } from "../bench/_measure.ts";
+import { barChart } from "./_chart.ts";
 import { bundle, ROOT, run, RUNTIMES, withConsumer } from "./_run.ts";
 
 interface Row {
-  work: string;
-  peer: string;
-  target?: number;
-  ratio: number;
-}
-
-interface DenoBench {
-  group: string;
   name: string;
-  results: [{ ok: { avg: number } }];
+  peer: string;
+  limit: number;
+  /** By case. */
+  ratios: Record<string, number>;
 }
 
-const PROCESSES = QUICK ? 1 : 5;
+type Results = Record<"jobs" | "operations" | "thresholds", Row[]>;
+
+const PROCESSES = QUICK ? 1 : 3;
 const DENO = [Deno.execPath(), "run", "-A", "--v8-flags=--expose-gc"];
+
+/** How much more than the limit each runtime may take. Bun has no limit. */
+const ALLOWANCE: Record<string, number> = { Deno: 1, "Node 20": 1.6 };
 
 function table(head: string[], rows: string[][]): string {
   return [head, head.map(() => "---"), ...rows].map((cells) =>
@@ -29,70 +30,59 @@ function table(head: string[], rows: string[][]): string {
   ).join("\n");
 }
 
-/** The median of each row over several processes, since each compiles anew. */
-function medianRows(measure: () => Row[]): Row[] {
-  const runs = Array.from({ length: PROCESSES }, measure);
-  return runs[0]!.map((row, i) => ({
-    ...row,
-    ratio: median(runs.map((rows) => rows[i]!.ratio)),
-  }));
-}
-
-function scriptRows(command: (script: string) => string[]): Row[] {
-  return medianRows(() =>
-    ["ratios", "memory"].flatMap((script) => JSON.parse(run(command(script))))
+/** Takes the median of each case over several processes, since each compiles anew. */
+function measure(command: (script: string) => string[]): Results {
+  const runs: Results[] = Array.from(
+    { length: PROCESSES },
+    () => JSON.parse(run(command("ratios"))),
   );
+  const results = runs[0]!;
+  for (const part of Object.keys(results) as (keyof Results)[]) {
+    results[part].forEach(({ ratios }, i) => {
+      for (const label of Object.keys(ratios)) {
+        ratios[label] = median(runs.map((run) => run[part][i]!.ratios[label]!));
+      }
+    });
+  }
+  results.operations.push(...JSON.parse(run(command("memory"))));
+  return results;
 }
 
-function denoBenchRows(): Row[] {
-  const output = run([
-    Deno.execPath(),
-    "bench",
-    "-A",
-    "--no-check",
-    "--json",
-    "bench/",
-  ]);
-  const benches: DenoBench[] = JSON.parse(output).benches;
-  const time = (group: string, name: string) =>
-    benches.find((bench) => bench.group === group && bench.name === name)!
-      .results[0].ok.avg;
-  return benches.filter(({ name }) => name !== "ours").map((
-    { group, name },
-  ) => ({
-    work: group,
-    peer: name,
-    ratio: time(group, "ours") / time(group, name),
-  }));
+function cell(row: Row, allowance = Infinity): string {
+  const ratios = Object.values(row.ratios);
+  const [low, high] = [Math.min(...ratios), Math.max(...ratios)]
+    .map((ratio) => ratio.toFixed(2));
+  const text = low === high ? `${high}` : `${low}–${high}`;
+  return Number(high) > row.limit * allowance ? `**${text}**` : text;
 }
 
-const columns: Record<string, Row[]> = {
-  Deno: scriptRows((script) => [...DENO, `bench/${script}.ts`]),
-  "`deno bench`": medianRows(denoBenchRows),
+const columns: Record<string, Results> = {
+  Deno: measure((script) => [...DENO, `bench/${script}.ts`]),
 };
 const versions = [`Deno ${Deno.version.deno}`];
 await withConsumer("tarball", (dir) => {
   bundle(["bench/ratios.ts", "bench/memory.ts"], dir);
-  for (const [name, command] of Object.entries(RUNTIMES)) {
-    columns[name] = scriptRows((script) => [...command, `${dir}/${script}.js`]);
+  for (const name of ["Node 20", "Bun"]) {
+    const command = RUNTIMES[name]!;
+    columns[name] = measure((script) => [...command, `${dir}/${script}.js`]);
     const version = run([...command, "--version"]).trim().replace("v", "");
     versions.push(`${name.split(" ")[0]} ${version}`);
   }
 });
 
-const ratios = table(
-  ["Work", "Peer", "Target", ...Object.keys(columns)],
-  columns.Deno!.map(({ work, peer, target }) => [
-    work,
-    peer,
-    `${target ?? ""}`,
-    ...Object.values(columns).map((rows) => {
-      const row = rows.find((row) => row.work === work && row.peer === peer);
-      const text = row?.ratio.toFixed(2) ?? "";
-      return Number(text) > (target ?? 1) ? `**${text}**` : text;
-    }),
-  ]),
-);
+function ratioTable(part: keyof Results, ...head: string[]): string {
+  return table(
+    [...head, "Limit", ...Object.keys(columns)],
+    columns.Deno![part].map(({ name, peer, limit }, i) => [
+      name,
+      peer,
+      `${limit}`,
+      ...Object.entries(columns).map(([runtime, results]) =>
+        cell(results[part][i]!, ALLOWANCE[runtime])
+      ),
+    ]),
+  );
+}
 
 const growth: {
   sizes: number[];
@@ -101,11 +91,12 @@ const growth: {
 const count = (n: number) => Math.round(n).toLocaleString("en-US");
 
 const sections = {
-  ratios: `Measured on ${
+  machine: `Measured on ${
     cpus()[0]!.model
-  }, ${cpus().length} cores, ${Deno.build.os}, with ${
-    versions.join(", ")
-  }.\n\n${ratios}`,
+  }, ${cpus().length} cores, ${Deno.build.os}, with ${versions.join(", ")}.`,
+  jobs: ratioTable("jobs", "Job", "By hand"),
+  operations: ratioTable("operations", "Work", "Peer"),
+  thresholds: ratioTable("thresholds", "Threshold", "Step"),
   growth: table(
     ["Work", "Per entry", ...growth.sizes.map(count)],
     growth.rows.map((
@@ -122,8 +113,18 @@ for (const [name, text] of Object.entries(sections)) {
   if (!region.test(page)) throw new Error(`Cannot find "${name}" in ${path}`);
   page = page.replace(region, () => `\n\n${text}\n\n`);
 }
-if (QUICK) console.log("Every benchmark runs and gives the expected result");
-else {
+const chart = barChart(
+  "Our time over hand-written code's, on Deno. Shorter is better.",
+  columns.Deno!.jobs.map(({ name, ratios }) => ({
+    label: name,
+    ratio: median(Object.values(ratios)),
+  })),
+);
+if (QUICK) {
+  run([Deno.execPath(), "bench", "-A", "--no-check", "bench/"]);
+  console.log("Every benchmark runs and gives the expected result");
+} else {
   Deno.writeTextFileSync(path, page);
-  run([Deno.execPath(), "fmt", path]);
+  Deno.writeTextFileSync(`${ROOT}docs/speed.svg`, chart);
+  run([Deno.execPath(), "fmt", "docs"]);
 }

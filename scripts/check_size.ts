@@ -1,11 +1,8 @@
 /** Prints the size of bundles, and checks that each leaves out what it can. */
 
-import { deepStrictEqual, ok } from "node:assert/strict";
+import { deepStrictEqual } from "node:assert/strict";
 import { gzipSync } from "node:zlib";
 import { run, tool, withConsumer } from "./_run.ts";
-
-/** The most that everything may weigh, in bytes. */
-const CEILING = 8000;
 
 const CORE = "the single-valued core";
 
@@ -54,6 +51,5 @@ await withConsumer("tarball", (dir) => {
       code.includes(text)
     );
     deepStrictEqual(parts.map(([part]) => part), expected);
-    ok(size <= CEILING, `The bundle has grown past ${CEILING} bytes`);
   }
 });

@@ -1,0 +1,105 @@
+/**
+ * The same work just past each threshold in the code, as `ours`, and just before
+ * it, as `peer`. One step across should not double the time per operation.
+ */
+
+import {
+  asciiCaseFold,
+  caseFold,
+  FencedMap,
+  MultiMap,
+  structural,
+  TransformMap,
+} from "@keyfold/maps";
+import { headerNames } from "./_headers.ts";
+import { casesOf, type Job } from "./_job.ts";
+import { cutter, shout, textIn, vocabulary } from "./_text.ts";
+
+/**
+ * @param last The largest size before the threshold.
+ * @param prepare Returns work of a size, which returns whether it went right.
+ */
+function across(
+  name: string,
+  last: number,
+  prepare: (size: number) => () => boolean,
+): Job {
+  const repeats = Math.ceil(20_000 / last);
+  const repeat = (work: () => boolean) => () => {
+    let right = 0;
+    for (let i = 0; i < repeats; i++) if (work()) right++;
+    return right;
+  };
+  return {
+    name,
+    peer: `${last.toLocaleString("en-US")} to ${
+      (last + 1).toLocaleString("en-US")
+    }`,
+    limit: 2,
+    cases: casesOf([last], () => ({
+      input() {},
+      ours: repeat(prepare(last + 1)),
+      peer: repeat(prepare(last)),
+    })),
+  };
+}
+
+const words = (count: number) => vocabulary(textIn("en"), count);
+
+function buildMap(size: number): () => boolean {
+  const keys = words(size);
+  return () => {
+    const map = new TransformMap(caseFold);
+    for (const key of keys) map.set(key, 1);
+    return map.size === size;
+  };
+}
+
+function request(size: number, lookups: number): () => boolean {
+  const names = headerNames(size);
+  return () => {
+    const headers = new MultiMap(null, { transform: asciiCaseFold });
+    for (const name of names) headers.append(name, "v");
+    for (let i = 0; i < lookups; i++) if (headers.has("missing")) return false;
+    return headers.size === size;
+  };
+}
+
+function lookUpInRuns(run: number): () => boolean {
+  const stored = words(run);
+  const map = new TransformMap(caseFold, stored.map((word) => [word, 1]));
+  const keys = [...stored, shout(stored[0]!)];
+  return () => keys.every((key) => map.get(key));
+}
+
+function lookUpText<K>(map: TransformMap<K, number>, key: K, other: K) {
+  map.set(key, 1);
+  return () => map.has(other);
+}
+
+function tupleOfText(length: number): () => boolean {
+  const [a, b] = cutter(Array(2).fill("x".repeat(length)))();
+  return lookUpText(new TransformMap(structural), [a, 1], [b, 1]);
+}
+
+function textWithMark(length: number): () => boolean {
+  const text = "e\u0301".padEnd(length, "x");
+  return lookUpText(new TransformMap(caseFold), text, text.toUpperCase());
+}
+
+function fenceWithOptions(count: number): () => boolean {
+  const config = new FencedMap({ port: 1 }, count > 1 ? {} : undefined);
+  return () => config.set("port", 2).get("port") === 2;
+}
+
+export const THRESHOLDS: Job[] = [
+  across("Keys in a map: the first growth", 10, buildMap),
+  across("Keys in a map: a later growth", 10_240, buildMap),
+  across("Headers: the first growth", 16, (size) => request(size, 6)),
+  across("Headers: a second chunk", 1024, (size) => request(size, 6)),
+  across("Lookups in 45 headers: the index", 8, (count) => request(45, count)),
+  across("Lookups in a row that are spelled as stored", 16, lookUpInRuns),
+  across("Length of text in a `structural` key", 100, tupleOfText),
+  across("Length of text that has a mark", 499, textWithMark),
+  across("Arguments of a fence: `{}` for options", 1, fenceWithOptions),
+];
