@@ -30,11 +30,11 @@ const MAX_ROOMY_CAPACITY = 2 ** 15;
 /** Safely below the length at which V8 makes a new array sparse. */
 const MAX_NEW_ARRAY = 2 ** 20;
 
-/** A small table copies this, because a typed array is slow to allocate. */
-const NO_HASHES: number[] = /* @__PURE__ */ Array.from(
-  { length: MIN_CAPACITY },
-  () => EMPTY,
-);
+/** Up to this capacity, a typed array is too slow to allocate to be worth it. */
+const MAX_PLAIN_CAPACITY = 256;
+
+/** What every new table copies, which is quicker than filling. */
+const NO_HASHES = /* @__PURE__ */ allocateHashes(MIN_CAPACITY);
 
 function capacityFor(size: number): number {
   let capacity = MIN_CAPACITY;
@@ -44,10 +44,15 @@ function capacityFor(size: number): number {
   return capacity;
 }
 
+function allocateHashes(capacity: number): number[] | Int32Array {
+  if (capacity > MAX_PLAIN_CAPACITY) return new Int32Array(capacity);
+  return new Array(capacity).fill(EMPTY);
+}
+
 /** V8 would make a very long new array a slow sparse one, but not a joined one. */
-function allocate(length: number): unknown[] {
+function allocateCells(length: number): unknown[] {
   if (length <= MAX_NEW_ARRAY) return new Array(length);
-  const half = allocate(length / 2);
+  const half = allocateCells(length / 2);
   return half.concat(half);
 }
 
@@ -70,8 +75,7 @@ export class HashIndex<K, V> implements KeyIndex<K, V> {
   }
 
   tokenOf(key: K): number {
-    const hash = this.#matcher.hash(key) & HASH_BITS;
-    return hash === EMPTY ? EMPTY + 1 : hash;
+    return Math.max(this.#matcher.hash(key) & HASH_BITS, EMPTY + 1);
   }
 
   find(key: K, hash: number): number | undefined {
@@ -199,8 +203,8 @@ export class HashIndex<K, V> implements KeyIndex<K, V> {
     const cells = this.#cells;
     // Both are allocated before either is replaced, in case one is refused.
     [this.#hashes, this.#cells] = [
-      new Int32Array(capacity),
-      allocate(capacity * 2),
+      allocateHashes(capacity),
+      allocateCells(capacity * 2),
     ];
     for (let slot = 0; slot < hashes.length; slot++) {
       const hash = hashes[slot]!;

@@ -5,24 +5,17 @@
  * @module
  */
 
-/** Text shorter than this has no run of marks that is slow to sort. */
-const LONG_TEXT = 500;
-
 /** Unicode holds that no real text has a run of more than 30 marks. */
 const LONG_RUN = /\p{M}{31,}/gu;
 
 /** The canonical decomposition, NFD. */
 export function decompose(text: string): string {
-  return presorted(text).normalize("NFD");
+  return text.replace(LONG_RUN, sortMarks).normalize("NFD");
 }
 
 /** The canonical composition, NFC. */
 export function compose(text: string): string {
-  return presorted(text).normalize("NFC");
-}
-
-function presorted(text: string): string {
-  return text.length < LONG_TEXT ? text : text.replace(LONG_RUN, sortMarks);
+  return text.replace(LONG_RUN, sortMarks).normalize("NFC");
 }
 
 /** Puts a run of marks in canonical order, by a bucket sort. */

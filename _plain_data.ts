@@ -74,10 +74,9 @@ const BUILT_INS = /* @__PURE__ */ new Set([
 
 /** The name of a class in `BUILT_INS`, given its prototype from any realm. */
 function builtInName(prototype: object | null): string | undefined {
+  if (prototype === Set.prototype) return "Set";
+  if (prototype === Map.prototype) return "Map";
   const type = prototype?.constructor;
-  if (type === Set || type === Map) {
-    return type.prototype === prototype ? type.name : undefined;
-  }
   const isBuiltIn = typeof type === "function" && BUILT_INS.has(type.name) &&
     type.prototype === prototype &&
     /\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(type));

@@ -82,11 +82,6 @@ function tupleOfText(length: number): () => boolean {
   return lookUpText(new TransformMap(structural), [a, 1], [b, 1]);
 }
 
-function textWithMark(length: number): () => boolean {
-  const text = "e\u0301".padEnd(length, "x");
-  return lookUpText(new TransformMap(caseFold), text, text.toUpperCase());
-}
-
 function fenceWithOptions(count: number): () => boolean {
   const config = new FencedMap({ port: 1 }, count > 1 ? {} : undefined);
   return () => config.set("port", 2).get("port") === 2;
@@ -94,12 +89,12 @@ function fenceWithOptions(count: number): () => boolean {
 
 export const THRESHOLDS: Job[] = [
   across("Keys in a map: the first growth", 10, buildMap),
+  across("Keys in a map: a typed array", 160, buildMap),
   across("Keys in a map: a later growth", 10_240, buildMap),
   across("Headers: the first growth", 16, (size) => request(size, 6)),
   across("Headers: a second chunk", 1024, (size) => request(size, 6)),
   across("Lookups in 45 headers: the index", 8, (count) => request(45, count)),
   across("Lookups in a row that are spelled as stored", 16, lookUpInRuns),
   across("Length of text in a `structural` key", 100, tupleOfText),
-  across("Length of text that has a mark", 499, textWithMark),
   across("Arguments of a fence: `{}` for options", 1, fenceWithOptions),
 ];

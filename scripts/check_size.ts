@@ -14,7 +14,7 @@ const MARKERS = {
   TransformSet: "isDisjointFrom",
   [CORE]: '"canonical"',
   caseFold: "NFD",
-  accentFold: "sc=Latin",
+  accentFold: "u01E5",
   asciiCaseFold: "A-Z",
   structural: "cyclic",
   asObject: "Proxy",

@@ -167,7 +167,8 @@ for (const name of ["MultiMap", "DefaultMap"]) {
       `${name}(5000) { 0 => 0, 1 => 1, 2 => 2, ... 4997 more items }`,
     );
     assertEquals(lists, [4]);
-    assert(inspect(map, { maxArrayLength: null }).includes("4999 => 4999"));
+    const all = printer.call(map, 2, { maxArrayLength: null }, inspect);
+    assert(all.includes("4999 => 4999"));
   });
 
   it(`${name} prints no length of its own under showHidden`, () => {

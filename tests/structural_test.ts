@@ -69,6 +69,7 @@ const { value } = fc.letrec((tie) => ({
       1n,
       "1",
       "",
+      "long".repeat(30),
       null,
       undefined,
       true,
