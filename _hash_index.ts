@@ -27,14 +27,17 @@ const MIN_LOAD = 1 / 32;
 /** Up to this capacity, memory matters less than the time that growing takes. */
 const MAX_ROOMY_CAPACITY = 2 ** 15;
 
-/** Safely below the length at which V8 makes a new array sparse. */
+/** V8 makes a far longer `new Array` a slow sparse one, but not a joined one. */
 const MAX_NEW_ARRAY = 2 ** 20;
 
 /** Up to this capacity, a typed array is too slow to allocate to be worth it. */
 const MAX_PLAIN_CAPACITY = 256;
 
 /** What every new table copies, which is quicker than filling. */
-const NO_HASHES = /* @__PURE__ */ allocateHashes(MIN_CAPACITY);
+const NO_HASHES: number[] = /* @__PURE__ */ Array.from(
+  { length: MIN_CAPACITY },
+  () => EMPTY,
+);
 
 function capacityFor(size: number): number {
   let capacity = MIN_CAPACITY;
@@ -44,16 +47,21 @@ function capacityFor(size: number): number {
   return capacity;
 }
 
-function allocateHashes(capacity: number): number[] | Int32Array {
-  if (capacity > MAX_PLAIN_CAPACITY) return new Int32Array(capacity);
-  return new Array(capacity).fill(EMPTY);
+/** Doubles a copy of an array until it has a length. */
+function repeat<T>(items: T[], length: number): T[] {
+  let result = items.slice();
+  while (result.length < length) result = result.concat(result);
+  return result;
 }
 
-/** V8 would make a very long new array a slow sparse one, but not a joined one. */
+function allocateHashes(capacity: number): number[] | Int32Array {
+  if (capacity > MAX_PLAIN_CAPACITY) return new Int32Array(capacity);
+  return repeat(NO_HASHES, capacity);
+}
+
 function allocateCells(length: number): unknown[] {
   if (length <= MAX_NEW_ARRAY) return new Array(length);
-  const half = allocateCells(length / 2);
-  return half.concat(half);
+  return repeat(new Array(MAX_NEW_ARRAY), length);
 }
 
 /**
