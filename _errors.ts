@@ -37,6 +37,6 @@ export function failUnreachableKey(key: unknown): never {
   fail(
     `set key ${describe(key)}`,
     "the strategy makes a new object each time, and those never match; " +
-      "return a primitive or a lasting object, or use structural",
+      "return a primitive or a lasting object, or under structuralBy, plain data",
   );
 }

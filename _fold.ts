@@ -6,7 +6,12 @@
 
 import { compose, decompose } from "./_normalize.ts";
 
+export function isAscii(text: string): boolean {
+  return !/[^\0-\x7f]/.test(text);
+}
+
 export function foldAsciiCase(text: string): string {
+  if (isAscii(text)) return text.toLowerCase();
   return text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
 }
 
@@ -25,6 +30,7 @@ export function withoutCase(text: string): string {
 }
 
 export function foldCase(text: string): string {
+  if (isAscii(text)) return text.toLowerCase();
   return compose(withoutCase(text));
 }
 
@@ -53,5 +59,6 @@ export function withoutAccents(text: string): string {
 }
 
 export function foldAccents(text: string): string {
+  if (isAscii(text)) return text.toLowerCase();
   return compose(withoutAccents(withoutCase(text)));
 }

@@ -16,9 +16,12 @@ import { same } from "./_values.ts";
  * takes the units that are known to fold one to one, a reader takes over at any
  * other, and if that meets a contextual unit, the text is folded whole.
  */
-export function createFoldMatcher(fold: (text: string) => string): Matcher {
-  const table = new FoldTable(fold);
-
+export function createFoldMatcher(
+  fold: (text: string) => string,
+  table: FoldTable = new FoldTable(fold),
+  read: (text: string, start: number) => FoldReader = (text, start) =>
+    new FoldReader(table, text, start),
+): Matcher {
   function hash(key: unknown): number {
     if (typeof key !== "string") return hashAtom(key);
     const { entries } = table;
@@ -32,7 +35,7 @@ export function createFoldMatcher(fold: (text: string) => string): Matcher {
   }
 
   function hashRest(text: string, start: number, hash: number): number {
-    const reader = new FoldReader(table, text, start);
+    const reader = read(text, start);
     for (let unit = reader.next(); unit !== END; unit = reader.next()) {
       if (unit === CONTEXTUAL) return hashText(fold(text));
       hash = mix(hash, unit);
@@ -54,8 +57,8 @@ export function createFoldMatcher(fold: (text: string) => string): Matcher {
   }
 
   function equalRest(a: string, b: string, start: number): boolean {
-    const ours = new FoldReader(table, a, start);
-    const theirs = new FoldReader(table, b, start);
+    const ours = read(a, start);
+    const theirs = read(b, start);
     for (;;) {
       const unit = ours.next();
       // A difference proves nothing yet: a mark may follow, and make up for it.

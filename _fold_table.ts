@@ -12,7 +12,7 @@ const UNKNOWN = 0;
 /** The entry of a unit whose folding depends on its neighbors. */
 export const CONTEXTUAL = -1;
 
-/** The entry of the first unit that folds to several or none. More count down. */
+/** The entry of the first unit that folds to several, none or a separator. More count down. */
 const FIRST_EXPANSION = -2;
 
 /** Marks, and Hangul vowels and finals, join what is before them. */
@@ -24,15 +24,25 @@ export function isOneUnit(entry: number): boolean {
   return entry > UNKNOWN;
 }
 
+/** The characters that a fold needs its reader for, whatever they fold to. */
+export interface Exceptions {
+  /** Whether a character other than a mark depends on its neighbors. */
+  isContextual(character: string): boolean;
+  /** Whether a folded unit is a separator. */
+  isSeparator(unit: number): boolean;
+}
+
 export class FoldTable {
   /** The entry of each of the 65,536 units. `entryOf` fills it in. */
   readonly entries: Int32Array = new Int32Array(2 ** 16);
   readonly #fold: (text: string) => string;
+  readonly #exceptions: Exceptions | undefined;
   /** What the units that are neither simple nor contextual fold to. */
   readonly #expansions: string[] = [];
 
-  constructor(fold: (text: string) => string) {
+  constructor(fold: (text: string) => string, exceptions?: Exceptions) {
     this.#fold = fold;
+    this.#exceptions = exceptions;
   }
 
   entryOf(unit: number): number {
@@ -52,13 +62,22 @@ export class FoldTable {
   }
 
   #classify(character: string): number {
-    if (SURROGATE.test(character) || JOINS_PREVIOUS.test(character)) {
-      return CONTEXTUAL;
-    }
     const folded = this.#fold(character);
-    // NUL goes with the expansions, because its unit would read as `UNKNOWN`.
-    if (folded.length === 1 && folded !== "\0") return unitAt(folded, 0);
+    if (this.#isContextual(character, folded)) return CONTEXTUAL;
+    if (folded.length === 1) {
+      const unit = unitAt(folded, 0);
+      // NUL goes with the expansions, because it would read as `UNKNOWN`.
+      if (unit !== UNKNOWN && !this.#exceptions?.isSeparator(unit)) return unit;
+    }
     this.#expansions.push(folded);
     return FIRST_EXPANSION - (this.#expansions.length - 1);
+  }
+
+  #isContextual(character: string, folded: string): boolean {
+    // What a fold drops on its own, it drops everywhere.
+    if (folded === "") return false;
+    if (this.#exceptions?.isContextual(character)) return true;
+    return SURROGATE.test(character) || JOINS_PREVIOUS.test(character) ||
+      JOINS_PREVIOUS.test(folded);
   }
 }

@@ -5,11 +5,23 @@
  */
 
 import { ASCII_MATCHER } from "./_ascii_matcher.ts";
+import { checkFunction } from "./_checks.ts";
 import { foldAccents, foldAsciiCase, foldCase } from "./_fold.ts";
 import { createFoldMatcher } from "./_fold_matcher.ts";
-import { type Matcher, withMatcher } from "./_matcher.ts";
-import { copyContent, equalContent, hashContent } from "./_structural.ts";
-import { STRUCTURAL_MATCHER } from "./_structural_matcher.ts";
+import { type Matcher, matcherOf, withMatcher } from "./_matcher.ts";
+import { foldName, NAME_FOLD } from "./_name_fold.ts";
+import { foldSearch, SEARCH_FOLD } from "./_search_fold.ts";
+import { createSeparatedMatcher } from "./_separators.ts";
+import {
+  copyContent,
+  equalContent,
+  hashContent,
+  type Transform,
+} from "./_structural.ts";
+import {
+  createStructuralMatcher,
+  createTransformMatcher,
+} from "./_structural_matcher.ts";
 
 /** A key strategy for text, which can also be called. */
 export interface Fold {
@@ -19,7 +31,7 @@ export interface Fold {
   (key: string): string;
 }
 
-/** The type of {@linkcode structural}, which suits keys of any type. */
+/** The type of {@linkcode structural} and its variants, which suit keys of any type. */
 export interface StructuralStrategy {
   /** Returns a hash of the key's content, which differs between processes. */
   hash(key: unknown): number;
@@ -29,18 +41,24 @@ export interface StructuralStrategy {
   snapshot<K>(key: K): K;
 }
 
-const NOT_ASCII = /[^\0-\x7f]/;
-
-/** Makes a strategy of a fold that does no more to ASCII text than lower it. */
 function toFold(
   foldText: (text: string) => string,
   createMatcher: (foldText: (text: string) => string) => Matcher,
 ): Fold {
-  function fold(key: unknown): unknown {
-    if (typeof key !== "string") return key;
-    return NOT_ASCII.test(key) ? foldText(key) : key.toLowerCase();
-  }
-  return withMatcher(fold as Fold, () => createMatcher(fold as Fold));
+  const fold = (key: unknown) => typeof key === "string" ? foldText(key) : key;
+  return withMatcher(fold as Fold, () => createMatcher(foldText));
+}
+
+function toStructural(
+  transform: Transform | undefined,
+  createMatcher: () => Matcher,
+): StructuralStrategy {
+  const strategy: StructuralStrategy = {
+    hash: (key) => hashContent(key, transform),
+    equals: (a, b) => equalContent(a, b, transform),
+    snapshot: copyContent,
+  };
+  return withMatcher(strategy, createMatcher);
 }
 
 /**
@@ -98,6 +116,46 @@ export const accentFold: Fold = /* @__PURE__ */ toFold(
 );
 
 /**
+ * Matches what people type into a search box. Beyond {@linkcode accentFold}, it
+ * ignores compatibility forms, invisible characters, extra white space, the style
+ * of apostrophes, quotation marks and dashes, Arabic and Hebrew vowel marks, and
+ * the script of digits. It spells `ı æ œ ð þ ё` as `i ae oe d th е`.
+ *
+ * @example
+ * ```ts
+ * import { searchFold, TransformSet } from "@keyfold/maps";
+ * import { assert, assertEquals } from "@std/assert";
+ *
+ * assertEquals(searchFold(" Baker’s\u00A0 ＤＶＤ "), "baker's dvd");
+ * assert(new TransformSet(searchFold, ["Kadıköy"]).has("kadikoy"));
+ * ```
+ */
+export const searchFold: Fold = /* @__PURE__ */ toFold(
+  foldSearch,
+  (fold) => createSeparatedMatcher(fold, SEARCH_FOLD),
+);
+
+/**
+ * Matches the names of settings, columns and fields. Beyond {@linkcode caseFold}, it
+ * ignores compatibility forms, invisible characters and separators: white space,
+ * `_`, `.` and dashes. Leading underscores stay, and separators between two digits
+ * count as one. Accents stay.
+ *
+ * @example
+ * ```ts
+ * import { nameFold } from "@keyfold/maps";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(nameFold("LOG_LEVEL"), nameFold("--log-level"));
+ * assertEquals(["_ID", "v1.0", "Log Level"].map(nameFold), ["_id", "v1_0", "loglevel"]);
+ * ```
+ */
+export const nameFold: Fold = /* @__PURE__ */ toFold(
+  foldName,
+  (fold) => createSeparatedMatcher(fold, NAME_FOLD),
+);
+
+/**
  * Matches arrays, plain objects, dates, typed arrays, sets and maps by content,
  * primitives by SameValueZero, and other objects by identity. Collections store
  * a deep copy of each new key, so the caller may reuse its own.
@@ -114,7 +172,43 @@ export const accentFold: Fold = /* @__PURE__ */ toFold(
  * assertEquals(board.get({ y: 4, x: 3 }), "rook");
  * ```
  */
-export const structural: StructuralStrategy = /* @__PURE__ */ withMatcher(
-  { hash: hashContent, equals: equalContent, snapshot: copyContent },
-  () => STRUCTURAL_MATCHER,
+export const structural: StructuralStrategy = /* @__PURE__ */ toStructural(
+  undefined,
+  createStructuralMatcher,
 );
+
+/**
+ * Matches as {@linkcode structural} does, but each part that it does not open (a
+ * primitive, an instance of a class, or the key itself if it is one) is matched by
+ * `transform(part)`. Property names and the elements of typed arrays are not
+ * transformed. The stored key is a copy with the parts as given.
+ *
+ * @param transform A pure function. Its result is compared by content, and is not
+ * transformed again.
+ * @returns A strategy for any collection.
+ * @throws {TypeError} If `transform` is not a function.
+ *
+ * @example
+ * ```ts
+ * import { caseFold, structuralBy, TransformSet } from "@keyfold/maps";
+ * import { assert } from "@std/assert";
+ *
+ * assert(new TransformSet(structuralBy(caseFold), [["Ann", 1]]).has(["ANN", 1]));
+ *
+ * const byHref = structuralBy((part) => part instanceof URL ? part.href : part);
+ * const seen = new TransformSet(byHref, [["GET", new URL("https://example.com")]]);
+ * assert(seen.has(["GET", new URL("https://example.com/")]));
+ * ```
+ */
+export function structuralBy(
+  transform: (part: unknown) => unknown,
+): StructuralStrategy {
+  checkFunction("call structuralBy()", "this transform", transform);
+  return toStructural(transform, () => {
+    // Only a built-in fold is a function that has a matcher.
+    const text = matcherOf(transform);
+    return text
+      ? createStructuralMatcher(transform, text)
+      : createTransformMatcher(transform);
+  });
+}

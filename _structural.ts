@@ -5,8 +5,7 @@
  * @module
  */
 
-import { lengthOf } from "./_code_units.ts";
-import { copyRecord, deepCopy } from "./_deep_copy.ts";
+import { deepCopy } from "./_deep_copy.ts";
 import { hashAtom, hashNumber, hashText, mix, randomSeed } from "./_mix.ts";
 import {
   type Fields,
@@ -17,42 +16,50 @@ import {
   timeOf,
   typedArrayName,
 } from "./_plain_data.ts";
-import { same } from "./_values.ts";
+import { isObject, normalizeKey, same } from "./_values.ts";
+
+/** Gives what a part that is not plain data is matched by. */
+export type Transform = (part: unknown) => unknown;
 
 export const MAX_DEPTH = 1000;
-export const MAX_PARTS = 1_000_000;
+const MAX_PARTS = 1_000_000;
 
-/** Past this length, looking up a string's hash is quicker than computing it. */
-export const LONG_TEXT = 100;
+/** Past this length, a string may be costly to hash each time that it repeats. */
+const LONG_TEXT = 100;
 
-/** What the hashing of one key has learned. A flat key needs none. */
-interface Walk {
-  /** How many parts it has met, in containers at any depth. */
-  parts: number;
-  /** The hashes of bulky parts, which count as one and may repeat many times. */
+/** One pass over a key. */
+class Walk {
+  readonly transform: Transform | undefined;
+  /** How many parts it has met. A comparison, which meets them again, has none. */
+  readonly count: { parts: number } | undefined;
+  /** The hashes of bulky parts, or in a comparison, of all parts. */
   hashes: Map<unknown, number> | undefined;
-  /** Whether it is comparing. Then it meets parts again, and remembers them all. */
-  isComparing: boolean;
-}
+  #untransformed: Walk | undefined;
 
-function startWalk(parts: number): Walk {
-  return { parts, hashes: undefined, isComparing: false };
-}
+  constructor(transform: Transform | undefined, count?: { parts: number }) {
+    this.transform = transform;
+    this.count = count;
+  }
 
-/** Counts the parts of a container, and refuses a key that is past the limits. */
-function enter(count: number, depth: number, walk: Walk | undefined): void {
-  if (walk && !walk.isComparing) walk.parts += count;
-  if (depth >= MAX_DEPTH || (walk?.parts ?? count) > MAX_PARTS) {
-    throw new RangeError(
-      "Cannot use key: key is cyclic or has over 1000 levels or 1000000 parts",
-    );
+  /** The walk for a result of the transform, which is not transformed again. */
+  untransformed(): Walk {
+    return this.#untransformed ??= new Walk(undefined, this.count);
+  }
+
+  /** Counts the parts of a container, and refuses a key past the limits. */
+  enter(parts: number, depth: number): void {
+    if (this.count) this.count.parts += parts;
+    if (depth >= MAX_DEPTH || (this.count?.parts ?? parts) > MAX_PARTS) {
+      throw new RangeError(
+        "Cannot use key: key is cyclic or has over 1000 levels or 1000000 parts",
+      );
+    }
   }
 }
 
-/** Whether a part can be hashed on the spot, with no walk. */
-export function isSmallAtom(part: unknown): boolean {
-  if (typeof part === "string") return lengthOf(part) <= LONG_TEXT;
-  return typeof part !== "object";
+/** As with any strategy, the function gets no `this`, and never sees `-0`. */
+function transformed(part: unknown, transform: Transform): unknown {
+  return transform(normalizeKey(part));
 }
 
 // Each kind ends its hash in its own way. No part hashes to one of these seeds, so
@@ -64,44 +71,39 @@ const DATE_END = /* @__PURE__ */ randomSeed();
 const SET_END = /* @__PURE__ */ randomSeed();
 const MAP_END = /* @__PURE__ */ randomSeed();
 
-export function hashPair(nameHash: number, valueHash: number): number {
-  return mix(mix(START, nameHash), valueHash);
+/** Adds a field or member to a hash. They have no order, so they are summed. */
+export function addPair(
+  sum: number,
+  nameHash: number,
+  valueHash: number,
+): number {
+  return (sum + mix(mix(START, nameHash), valueHash)) | 0;
 }
 
-function hashArray(items: unknown[], depth: number, walk?: Walk): number {
-  enter(items.length, depth, walk);
+function hashArray(items: unknown[], depth: number, walk: Walk): number {
+  walk.enter(items.length, depth);
   let hash = START;
   for (let i = 0; i < items.length; i++) {
-    const item = items[i];
-    const itemHash = isSmallAtom(item)
-      ? hashAtom(item)
-      : hashPart(item, depth + 1, walk ??= startWalk(items.length));
-    hash = mix(hash, itemHash);
+    hash = mix(hash, hashPart(items[i], depth + 1, walk));
   }
   return mix(hash, ARRAY_END);
 }
 
-// Fields and members have no order, so their hashes are summed.
-
-function hashRecord(record: Fields, depth: number, walk?: Walk): number {
+function hashRecord(record: Fields, depth: number, walk: Walk): number {
   const names = fieldsOf(record);
-  enter(names.length, depth, walk);
+  walk.enter(names.length, depth);
   let sum = 0;
   for (const name of names) {
-    const value = record[name];
-    const valueHash = isSmallAtom(value)
-      ? hashAtom(value)
-      : hashPart(value, depth + 1, walk ??= startWalk(names.length));
-    sum = (sum + hashPair(hashAtom(name), valueHash)) | 0;
+    sum = addPair(sum, hashAtom(name), hashPart(record[name], depth + 1, walk));
   }
   return mix(sum, RECORD_END);
 }
 
 function hashSet(set: Set<unknown>, depth: number, walk: Walk): number {
-  enter(set.size, depth, walk);
+  walk.enter(set.size, depth);
   let sum = 0;
   for (const member of set) {
-    sum = (sum + hashPair(hashPart(member, depth + 1, walk), 0)) | 0;
+    sum = addPair(sum, hashPart(member, depth + 1, walk), 0);
   }
   return mix(sum, SET_END);
 }
@@ -111,11 +113,11 @@ function hashMap(
   depth: number,
   walk: Walk,
 ): number {
-  enter(map.size, depth, walk);
+  walk.enter(map.size, depth);
   let sum = 0;
   for (const [key, value] of map) {
     const keyHash = hashPart(key, depth + 1, walk);
-    sum = (sum + hashPair(keyHash, hashPart(value, depth + 1, walk))) | 0;
+    sum = addPair(sum, keyHash, hashPart(value, depth + 1, walk));
   }
   return mix(sum, MAP_END);
 }
@@ -127,132 +129,165 @@ function hashTypedArray(items: ArrayLike<number | bigint>): number {
 }
 
 function hashByKind(
-  value: unknown,
+  part: unknown,
   kind: Kind | undefined,
   depth: number,
-  walk?: Walk,
+  walk: Walk,
 ): number {
   switch (kind) {
     case "array":
-      return hashArray(value as unknown[], depth, walk);
+      return hashArray(part as unknown[], depth, walk);
     case "record":
-      return hashRecord(value as Fields, depth, walk);
+      return hashRecord(part as Fields, depth, walk);
     case "date":
-      return mix(hashNumber(timeOf(value as Date)), DATE_END);
+      return mix(hashNumber(timeOf(part as Date)), DATE_END);
     case "set":
-      return hashSet(value as Set<unknown>, depth, walk ?? startWalk(0));
+      return hashSet(part as Set<unknown>, depth, walk);
     case "map":
-      return hashMap(
-        value as Map<unknown, unknown>,
-        depth,
-        walk ?? startWalk(0),
-      );
+      return hashMap(part as Map<unknown, unknown>, depth, walk);
     case "typed array":
-      return hashTypedArray(value as ArrayLike<number>);
+      return hashTypedArray(part as ArrayLike<number>);
     case undefined:
-      return hashAtom(value);
+      if (walk.transform === undefined) return hashAtom(part);
+      return hashPart(
+        transformed(part, walk.transform),
+        depth,
+        walk.untransformed(),
+      );
   }
 }
 
 function hashPart(part: unknown, depth: number, walk: Walk): number {
-  if (isSmallAtom(part)) return hashAtom(part);
-  const known = walk.hashes?.get(part);
-  if (known !== undefined) return known;
   const kind = kindOf(part);
-  const hash = hashByKind(part, kind, depth, walk);
-  if (walk.isComparing || kind === "typed array" || typeof part === "string") {
-    (walk.hashes ??= new Map()).set(part, hash);
-  }
+  // A bulky part counts as one however long it is, and may repeat many times.
+  const isBulky = kind === "typed array" ||
+    (typeof part === "string" && part.length > LONG_TEXT);
+  const isMetAgain = kind !== undefined && walk.count === undefined;
+  if (!isBulky && !isMetAgain) return hashByKind(part, kind, depth, walk);
+  walk.hashes ??= new Map();
+  const hash = walk.hashes.get(part) ?? hashByKind(part, kind, depth, walk);
+  walk.hashes.set(part, hash);
   return hash;
 }
 
 /** Hashes a key, and refuses one that is past the limits. */
-export function hashContent(key: unknown): number {
-  return hashByKind(key, kindOf(key), 0);
+export function hashContent(key: unknown, transform?: Transform): number {
+  return hashByKind(key, kindOf(key), 0, new Walk(transform, { parts: 0 }));
 }
 
-function equalLists(a: unknown[], b: unknown[], walk?: Walk): boolean {
+// Each side of a comparison has its walk, because one may be in a result of the
+// transform while the other is not.
+
+function equalLists(
+  a: unknown[],
+  b: unknown[],
+  ours: Walk,
+  theirs: Walk,
+): boolean {
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) {
-    if (!same(a[i], b[i]) && !equalParts(a[i], b[i], walk)) return false;
+    if (!equalParts(a[i], b[i], ours, theirs)) return false;
   }
   return true;
 }
 
-function equalRecords(a: Fields, b: Fields, walk?: Walk): boolean {
-  const ours = fieldsOf(a);
-  const theirs = fieldsOf(b);
-  if (ours.length !== theirs.length) return false;
-  for (let i = 0; i < ours.length; i++) {
-    const name = ours[i]!;
-    if (name !== theirs[i] && !hasField(b, name)) return false;
-    if (!equalParts(a[name], b[name], walk)) return false;
+function equalRecords(a: Fields, b: Fields, ours: Walk, theirs: Walk): boolean {
+  const names = fieldsOf(a);
+  if (names.length !== fieldsOf(b).length) return false;
+  for (const name of names) {
+    if (!hasField(b, name)) return false;
+    if (!equalParts(a[name], b[name], ours, theirs)) return false;
   }
   return true;
+}
+
+function equalTypedArrays(a: Uint8Array, b: Uint8Array): boolean {
+  return typedArrayName(a) === typedArrayName(b) && a.length === b.length &&
+    a.every((item, i) => same(item, b[i]));
 }
 
 /** Pairs each member of a set, or entry of a map, with an equal one of the other. */
-function equalMembers(ours: unknown[], theirs: unknown[], walk: Walk): boolean {
-  if (ours.length !== theirs.length) return false;
+function equalMembers(
+  a: unknown[],
+  b: unknown[],
+  ours: Walk,
+  theirs: Walk,
+): boolean {
+  if (a.length !== b.length) return false;
   const byHash = new Map<number, unknown[]>();
-  for (const member of theirs) {
-    const hash = hashPart(member, 0, walk);
+  for (const member of b) {
+    const hash = hashPart(member, 0, theirs);
     const alike = byHash.get(hash);
     if (alike) alike.push(member);
     else byHash.set(hash, [member]);
   }
-  for (const member of ours) {
-    const alike = byHash.get(hashPart(member, 0, walk)) ?? [];
+  for (const member of a) {
+    const alike = byHash.get(hashPart(member, 0, ours)) ?? [];
     let i = alike.length - 1;
-    while (i >= 0 && !equalParts(member, alike[i], walk)) i--;
+    while (i >= 0 && !equalParts(member, alike[i], ours, theirs)) i--;
     if (i < 0) return false;
     alike.splice(i, 1);
   }
   return true;
 }
 
-function equalParts(a: unknown, b: unknown, walk?: Walk): boolean {
-  if (same(a, b)) return true;
+function equalParts(a: unknown, b: unknown, ours: Walk, theirs: Walk): boolean {
+  if (ours === theirs && same(a, b)) return true;
   const kind = kindOf(a);
-  if (kind === undefined || kind !== kindOf(b)) return false;
+  if (kind === undefined && ours.transform) {
+    return equalParts(
+      transformed(a, ours.transform),
+      b,
+      ours.untransformed(),
+      theirs,
+    );
+  }
+  const theirKind = kindOf(b);
+  if (theirKind === undefined && theirs.transform) {
+    return equalParts(
+      a,
+      transformed(b, theirs.transform),
+      ours,
+      theirs.untransformed(),
+    );
+  }
+  if (kind === undefined || kind !== theirKind) return false;
   switch (kind) {
     case "array":
-      return equalLists(a as unknown[], b as unknown[], walk);
+      return equalLists(a as unknown[], b as unknown[], ours, theirs);
     case "record":
-      return equalRecords(a as Fields, b as Fields, walk);
+      return equalRecords(a as Fields, b as Fields, ours, theirs);
     case "date":
       return same(timeOf(a as Date), timeOf(b as Date));
     case "typed array":
-      return typedArrayName(a as object) === typedArrayName(b as object) &&
-        equalLists(a as unknown[], b as unknown[]);
+      return equalTypedArrays(a as Uint8Array, b as Uint8Array);
     case "set":
     case "map":
       return equalMembers(
-        [...a as Iterable<unknown>],
-        [...b as Iterable<unknown>],
-        walk ?? { ...startWalk(0), isComparing: true },
+        [...a as Set<unknown>],
+        [...b as Set<unknown>],
+        ours,
+        theirs,
       );
   }
 }
 
 /** Compares two keys that {@linkcode hashContent} accepts. */
-export function equalContent(a: unknown, b: unknown): boolean {
-  return equalParts(a, b);
+export function equalContent(
+  a: unknown,
+  b: unknown,
+  transform?: Transform,
+): boolean {
+  const walk = new Walk(transform);
+  return equalParts(a, b, walk, walk);
 }
 
 /** Copies a key deeply, and freezes its arrays and records. */
 export function copyContent<K>(key: K): K {
-  const kind = kindOf(key);
-  if (kind === "array") {
-    const items = key as unknown[];
-    enter(items.length, 0, undefined);
-    if (items.every(isSmallAtom)) return Object.freeze(items.slice()) as K;
-  } else if (kind === "record") {
-    const copy = copyRecord(key as Fields);
-    const isFlat = fieldsOf(copy).every((name) => isSmallAtom(copy[name]));
-    if (isFlat) return Object.freeze(copy) as K;
-  }
   // Refuses an oversized key before it is copied.
   hashContent(key);
+  if (kindOf(key) === "array" && !(key as unknown[]).some(isObject)) {
+    return Object.freeze((key as unknown[]).slice()) as K;
+  }
   return deepCopy(key, Object.freeze);
 }

@@ -1,31 +1,36 @@
 /**
- * The matcher of `structural`, with a short way for the keys that most programs
- * have: flat ones, such as `[x, y]` and `{ x, y }`.
+ * The matchers of `structural` and `structuralBy`, with a short way for the keys
+ * that most programs have: flat ones, such as `[x, y]` and `{ x, y }`.
  *
  * @module
  */
 
-import { lengthOf } from "./_code_units.ts";
 import { copyRecord } from "./_deep_copy.ts";
+import { failUnreachableKey } from "./_errors.ts";
 import type { Matcher } from "./_matcher.ts";
 import { hashAtom, hashNumber, hashText, mix, SEED } from "./_mix.ts";
 import { type Fields, hasField, kindOf } from "./_plain_data.ts";
 import {
+  addPair,
   copyContent,
   equalContent,
   hashContent,
-  hashPair,
-  LONG_TEXT,
-  MAX_PARTS,
+  type Transform,
 } from "./_structural.ts";
 import { same } from "./_values.ts";
 
 /**
- * The bit that is set in the hash of a flat key, and of no other. A flat key is an
- * array or record of small atoms, with no symbol for a name. Finding that out is
- * most of the work, and the bit saves doing it again to compare or copy the key.
+ * The bit that is set in the hash of a flat key, and of no other. A flat key is a
+ * short array or record with no object inside it and no symbol for a name. Finding
+ * that out is most of the work, and the bit saves doing it again to compare or copy.
  */
 const FLAT = 2 ** 29;
+
+/** A longer key could repeat one long string, which the full walk hashes once. */
+const MAX_FLAT_PARTS = 64;
+
+/** How the strings in a key match, if not exactly. */
+type TextMatcher = Matcher | undefined;
 
 /**
  * Once a place in the code has met a frozen array, V8 reads every array there four
@@ -35,24 +40,45 @@ function thawed(items: unknown[]): unknown[] {
   return Object.isFrozen(items) ? [...items] : items;
 }
 
-function hashSmallAtom(part: unknown): number | undefined {
+// These give `undefined` for what is not flat.
+
+function hashFlatPart(part: unknown, text: TextMatcher): number | undefined {
   if (typeof part === "number") return hashNumber(part);
-  if (typeof part === "string") {
-    return lengthOf(part) <= LONG_TEXT ? hashText(part) : undefined;
-  }
+  if (typeof part === "string") return text ? text.hash(part) : hashText(part);
   return typeof part === "object" && part !== null ? undefined : hashAtom(part);
 }
 
-function hashFlatArray(key: unknown[]): number | undefined {
-  if (key.length > MAX_PARTS) return undefined;
+function hashFlatArray(key: unknown[], text: TextMatcher): number | undefined {
+  if (key.length > MAX_FLAT_PARTS) return undefined;
   const items = thawed(key);
   let hash = SEED;
   for (let i = 0; i < items.length; i++) {
-    const itemHash = hashSmallAtom(items[i]);
+    const itemHash = hashFlatPart(items[i], text);
     if (itemHash === undefined) return undefined;
     hash = mix(hash, itemHash);
   }
   return hash;
+}
+
+function hashFlatRecord(key: Fields, text: TextMatcher): number | undefined {
+  if (hasSymbolField(key)) return undefined;
+  let sum = 0;
+  let count = 0;
+  // Written this way, the loop allocates nothing and the check costs nothing.
+  for (const name in key) {
+    if (!Object.prototype.hasOwnProperty.call(key, name)) continue;
+    const valueHash = hashFlatPart(key[name], text);
+    if (valueHash === undefined || ++count > MAX_FLAT_PARTS) return undefined;
+    sum = addPair(sum, hashText(name), valueHash);
+  }
+  return sum;
+}
+
+function hashFlat(key: unknown, text: TextMatcher): number | undefined {
+  const kind = kindOf(key);
+  if (kind === "array") return hashFlatArray(key as unknown[], text);
+  if (kind === "record") return hashFlatRecord(key as Fields, text);
+  return undefined;
 }
 
 function hasSymbolField(record: object): boolean {
@@ -60,62 +86,83 @@ function hasSymbolField(record: object): boolean {
   return symbols.length > 0 && symbols.some((name) => hasField(record, name));
 }
 
-function hashFlatRecord(record: Fields): number | undefined {
-  if (hasSymbolField(record)) return undefined;
-  let sum = 0;
-  let count = 0;
-  for (const name in record) {
-    if (!Object.prototype.hasOwnProperty.call(record, name)) continue;
-    const valueHash = hashSmallAtom(record[name]);
-    if (valueHash === undefined || ++count > MAX_PARTS) return undefined;
-    sum = (sum + hashPair(hashText(name), valueHash)) | 0;
-  }
-  return sum;
+function equalFlatParts(a: unknown, b: unknown, text: TextMatcher): boolean {
+  return text ? text.equals(a, b) : same(a, b);
 }
 
-function hashFlat(key: unknown): number | undefined {
-  const kind = kindOf(key);
-  if (kind === "array") return hashFlatArray(key as unknown[]);
-  if (kind === "record") return hashFlatRecord(key as Fields);
-  return undefined;
-}
-
-function equalFlatArrays(stored: unknown[], key: unknown[]): boolean {
+function equalFlatArrays(
+  stored: unknown[],
+  key: unknown[],
+  text: TextMatcher,
+): boolean {
   const items = thawed(key);
   if (stored.length !== items.length) return false;
   for (let i = 0; i < items.length; i++) {
-    if (!same(stored[i], items[i])) return false;
+    if (!equalFlatParts(stored[i], items[i], text)) return false;
   }
   return true;
 }
 
-function equalFlatRecords(a: Fields, b: Fields): boolean {
-  const names = Object.keys(a);
+function equalFlatRecords(
+  stored: Fields,
+  key: Fields,
+  text: TextMatcher,
+): boolean {
+  const names = Object.keys(stored);
   let count = 0;
-  for (const name in b) {
-    if (!Object.prototype.hasOwnProperty.call(b, name)) continue;
-    if (name !== names[count++] && !hasField(a, name)) return false;
-    if (!same(a[name], b[name])) return false;
+  for (const name in key) {
+    if (!Object.prototype.hasOwnProperty.call(key, name)) continue;
+    if (name !== names[count++] && !hasField(stored, name)) return false;
+    if (!equalFlatParts(stored[name], key[name], text)) return false;
   }
   return count === names.length;
 }
 
-export const STRUCTURAL_MATCHER: Matcher = {
-  hash(key) {
-    const hash = hashFlat(key);
-    return hash === undefined ? hashContent(key) & ~FLAT : hash | FLAT;
-  },
-  equals(a, b, hash = 0) {
-    if (!(hash & FLAT)) return equalContent(a, b);
-    if (Array.isArray(a)) return Array.isArray(b) && equalFlatArrays(a, b);
-    return !Array.isArray(b) && equalFlatRecords(a as Fields, b as Fields);
-  },
-  snapshot(key, hash = 0) {
-    if (!(hash & FLAT)) return copyContent(key);
-    return Object.freeze(
-      Array.isArray(key) ? key.slice() : copyRecord(key as Fields),
-    );
-  },
-  isSameSpelling: () => true,
-  isScannable: false,
-};
+/**
+ * @param fold A built-in fold for the strings in a key, if there is one.
+ * @param text The matcher of that fold.
+ */
+export function createStructuralMatcher(
+  fold?: Transform,
+  text?: Matcher,
+): Matcher {
+  return {
+    hash(key) {
+      const hash = hashFlat(key, text);
+      return hash === undefined ? hashContent(key, fold) & ~FLAT : hash | FLAT;
+    },
+    equals(stored, key, hash = 0) {
+      if (!(hash & FLAT)) return equalContent(stored, key, fold);
+      if (Array.isArray(stored) !== Array.isArray(key)) return false;
+      return Array.isArray(key)
+        ? equalFlatArrays(stored as unknown[], key, text)
+        : equalFlatRecords(stored as Fields, key as Fields, text);
+    },
+    snapshot(key, hash = 0) {
+      if (!(hash & FLAT)) return copyContent(key);
+      return Object.freeze(
+        Array.isArray(key) ? key.slice() : copyRecord(key as Fields),
+      );
+    },
+    isSameSpelling: (stored, key) =>
+      fold === undefined || equalContent(stored, key),
+    isScannable: false,
+  };
+}
+
+/** A user's transform may turn any part into a container, so no key is flat. */
+export function createTransformMatcher(transform: Transform): Matcher {
+  return {
+    hash: (key) => hashContent(key, transform),
+    equals: (stored, key) => equalContent(stored, key, transform),
+    snapshot(key) {
+      // Each new instance of a class has a hash of its own.
+      if (hashContent(key, transform) !== hashContent(key, transform)) {
+        failUnreachableKey(key);
+      }
+      return copyContent(key);
+    },
+    isSameSpelling: (stored, key) => equalContent(stored, key),
+    isScannable: false,
+  };
+}

@@ -72,15 +72,13 @@ function lookUpInRuns(run: number): () => boolean {
   return () => keys.every((key) => map.get(key));
 }
 
-function lookUpText<K>(map: TransformMap<K, number>, key: K, other: K) {
-  map.set(key, 1);
-  return () => map.has(other);
+function useTwice(key: () => unknown): () => boolean {
+  const map = new TransformMap<unknown, number>(structural);
+  return () => map.set(key(), 1).delete(key());
 }
 
-function tupleOfText(length: number): () => boolean {
-  const [a, b] = cutter(Array(2).fill("x".repeat(length)))();
-  return lookUpText(new TransformMap(structural), [a, 1], [b, 1]);
-}
+const tupleOfParts = (length: number) => useTwice(() => Array(length).fill(1));
+const nestedText = (length: number) => useTwice(() => [["x".repeat(length)]]);
 
 function fenceWithOptions(count: number): () => boolean {
   const config = new FencedMap({ port: 1 }, count > 1 ? {} : undefined);
@@ -95,6 +93,7 @@ export const THRESHOLDS: Job[] = [
   across("Headers: a second chunk", 1024, (size) => request(size, 6)),
   across("Lookups in 45 headers: the index", 8, (count) => request(45, count)),
   across("Lookups in a row that are spelled as stored", 16, lookUpInRuns),
-  across("Length of text in a `structural` key", 100, tupleOfText),
+  across("Length of text in a `structural` key", 100, nestedText),
+  across("Parts of a flat `structural` key", 64, tupleOfParts),
   across("Arguments of a fence: `{}` for options", 1, fenceWithOptions),
 ];

@@ -7,6 +7,8 @@ import {
   DefaultMap,
   FencedMap,
   MultiMap,
+  nameFold,
+  searchFold,
   structural,
   TransformMap,
   TransformSet,
@@ -32,7 +34,7 @@ function useEverything(): void {
   ];
   const pairsOf = (keys: unknown[]) =>
     keys.map((key): [unknown, unknown] => [key, key]);
-  const folds = [asciiCaseFold, caseFold, accentFold];
+  const folds = [asciiCaseFold, caseFold, accentFold, searchFold, nameFold];
   for (let round = 0; round < 30; round++) {
     for (const transform of [undefined, ...folds, structural, text, byLength]) {
       const keys = transform === structural

@@ -7,7 +7,10 @@ import {
   DefaultMap,
   FencedMap,
   MultiMap,
+  nameFold,
+  searchFold,
   structural,
+  structuralBy,
   TransformMap,
   TransformSet,
 } from "@keyfold/maps";
@@ -28,6 +31,11 @@ const LOWERCASED = "`Map` and `toLowerCase`";
 const ARRAYS = "`Map` of arrays";
 
 const wordsIn = (language: string) => cutter(wordsOf(textIn(language)));
+
+/** Only Latin letters lose their accents, because й is not и. */
+function typeWithoutAccents(word: string): string {
+  return word.replace(/\p{sc=Latin}+/gu, stripAccents).toLowerCase();
+}
 
 /** The languages take turns at the smallest and the largest dictionary. */
 const DICTIONARIES = LANGUAGES.map((language, i): [string, number] => [
@@ -126,12 +134,10 @@ export const WHOLE_JOBS: Job[] = [{
     const stored = vocabulary(textIn(language), size);
     const ours = new TransformMap(accentFold, stored.map((word) => [word, 1]));
     const peer = new Map(stored.map((word) => [stripAccents(word), 1]));
-    // Only Latin letters lose their accents, because й is not и.
-    const typed = shuffled(stored).slice(0, LOOKUPS_PER_RUN).map((word) =>
-      word.replace(/\p{sc=Latin}+/gu, stripAccents).toLowerCase()
-    );
     return {
-      input: cutter(typed),
+      input: cutter(
+        shuffled(stored).slice(0, LOOKUPS_PER_RUN).map(typeWithoutAccents),
+      ),
       ours(words: string[]) {
         let found = 0;
         for (const word of words) found += ours.get(word)!;
@@ -140,6 +146,61 @@ export const WHOLE_JOBS: Job[] = [{
       peer(words: string[]) {
         let found = 0;
         for (const word of words) found += peer.get(stripAccents(word))!;
+        return found;
+      },
+    };
+  }),
+}, {
+  name: "Look up words as typed in a search box",
+  peer: "`normalize`, `replace` and `toLowerCase`",
+  limit: 1,
+  cases: casesOf(LANGUAGES, (language) => {
+    // Every third entry is a phrase, as in a list of products or places.
+    const words = vocabulary(textIn(language), 10_000);
+    const stored = cutter(
+      words.map((word, i) => i % 3 ? word : `${word} ${words.at(i - 1)}`),
+    )();
+    const ours = new TransformMap(searchFold, stored.map((word) => [word, 1]));
+    const peer = new Map(stored.map((word) => [stripAccents(word), 1]));
+    return {
+      input: cutter(shuffled(stored).map(typeWithoutAccents)),
+      ours(words: string[]) {
+        let found = 0;
+        for (const word of words) found += ours.get(word)!;
+        return found;
+      },
+      peer(words: string[]) {
+        let found = 0;
+        for (const word of words) found += peer.get(stripAccents(word))!;
+        return found;
+      },
+    };
+  }),
+}, {
+  name: "Look up names in another style",
+  peer: "`replace` and `toLowerCase`",
+  limit: 1,
+  cases: casesOf(LANGUAGES, (language) => {
+    // Neighbors in the text make names of one to three words.
+    const words = wordsOf(textIn(language)).slice(0, 10_000);
+    const parts = words.map((_, i) => words.slice(i, i + 1 + i % 3));
+    const stored = cutter(parts.map((name) => name.join("")))();
+    const strip = (name: string) => name.replace(/[\s_.-]/g, "").toLowerCase();
+    const ours = new TransformMap(nameFold, stored.map((name) => [name, 1]));
+    const peer = new Map(stored.map((name) => [strip(name), 1]));
+    const restyled = parts.map((name, i) =>
+      i % 2 ? shout(name.join("_")) : `--${name.join("-")}`
+    );
+    return {
+      input: cutter(shuffled(restyled)),
+      ours(names: string[]) {
+        let found = 0;
+        for (const name of names) found += ours.get(name)!;
+        return found;
+      },
+      peer(names: string[]) {
+        let found = 0;
+        for (const name of names) found += peer.get(strip(name))!;
         return found;
       },
     };
@@ -231,6 +292,30 @@ export const WHOLE_JOBS: Job[] = [{
       const counts = new Map<string, number>();
       for (let i = 1; i < words.length; i++) {
         const key = `${words[i - 1]} ${words[i]}`;
+        counts.set(key, (counts.get(key) ?? 0) + 1);
+      }
+      return counts.size;
+    },
+  })),
+}, {
+  name: "Count pairs of words in any case",
+  peer: "`Map` of joined, lowercased text",
+  limit: 1.5,
+  cases: casesOf(LANGUAGES, (language) => ({
+    input: wordsIn(language),
+    ours(words: string[]) {
+      const counts = new DefaultMap<string[], number>(() => 0, null, {
+        transform: structuralBy(caseFold),
+      });
+      for (let i = 1; i < words.length; i++) {
+        counts.modify([words[i - 1]!, words[i]!], (n) => n + 1);
+      }
+      return counts.size;
+    },
+    peer(words: string[]) {
+      const counts = new Map<string, number>();
+      for (let i = 1; i < words.length; i++) {
+        const key = `${words[i - 1]} ${words[i]}`.toLowerCase();
         counts.set(key, (counts.get(key) ?? 0) + 1);
       }
       return counts.size;

@@ -13,10 +13,14 @@ const MARKERS = {
   MultiMap: "popEntry",
   TransformSet: "isDisjointFrom",
   [CORE]: '"canonical"',
-  caseFold: "NFD",
+  caseFold: "toUpperCase().toLowerCase()",
   accentFold: "u01E5",
   asciiCaseFold: "A-Z",
+  searchFold: "Quotation_Mark",
+  nameFold: "[ _]+",
+  "what those two share": "Default_Ignorable",
   structural: "cyclic",
+  structuralBy: "structuralBy()",
   asObject: "Proxy",
 };
 
@@ -29,6 +33,19 @@ const PARTS_BY_IMPORT = {
   "{ MultiMap }": ["MultiMap", "TransformSet"],
   "{ MultiMap, asciiCaseFold }": ["MultiMap", "TransformSet", "asciiCaseFold"],
   "{ TransformSet }": ["TransformSet"],
+  "{ TransformMap, accentFold, structural }": [
+    CORE,
+    "caseFold",
+    "accentFold",
+    "structural",
+  ],
+  "{ searchFold }": [
+    "caseFold",
+    "accentFold",
+    "searchFold",
+    "what those two share",
+  ],
+  "{ nameFold }": ["caseFold", "nameFold", "what those two share"],
 };
 
 await withConsumer("tarball", (dir) => {

@@ -6,7 +6,10 @@ import {
   DefaultMap,
   FencedMap,
   MultiMap,
+  nameFold,
+  searchFold,
   structural,
+  structuralBy,
   TransformMap,
 } from "@keyfold/maps";
 
@@ -39,10 +42,31 @@ export const STRATEGIES = {
     transform: accentFold,
     key: (id, v) => ["Łódź", "lodz", "LO\u0301DZ"][v % 3] + id,
   },
+  searchFold: {
+    transform: searchFold,
+    key: (id, v) =>
+      ["Nœud’s  ", "\uFEFFnoeud's ", " ＮOE\u0301UD`S\u00A0"][v % 3] + id,
+  },
+  nameFold: {
+    transform: nameFold,
+    key: (id, v) =>
+      ["logLevel1.", "LOG_LEVEL_1__", "--log-level-1-"][v % 3] + id,
+  },
   structural: {
     transform: structural,
     key: (id, v) =>
       [[id, -id - 1], [`${id}`], v % 2 ? { id, b: 1 } : { b: 1, id }][id % 3],
+  },
+  "structuralBy a fold": {
+    transform: structuralBy(caseFold),
+    key: (id, v) =>
+      [[cased(id, v)], { a: cased(id, v) }, [[cased(id, v)]]][id % 3],
+  },
+  "structuralBy a function": {
+    transform: structuralBy((part) =>
+      typeof part === "string" ? [...lower(part)] : part
+    ),
+    key: (id, v) => id % 2 ? cased(id, v) : [{ a: cased(id, v) }],
   },
   "a function": { transform: lower, key: cased },
   "a hash": {

@@ -9,12 +9,14 @@ import {
   asciiCaseFold,
   caseFold,
   MultiMap,
+  nameFold,
+  searchFold,
   TransformMap,
   TransformSet,
 } from "@keyfold/maps";
 import { property, range } from "./_support.ts";
 
-const FOLDS = { asciiCaseFold, caseFold, accentFold };
+const FOLDS = { asciiCaseFold, caseFold, accentFold, searchFold, nameFold };
 
 /** D145, from Unicode's own table. */
 const reference = (text) =>

@@ -32,7 +32,10 @@ it("The package exports its documented names and no others", () => {
     "asObject",
     "asciiCaseFold",
     "caseFold",
+    "nameFold",
+    "searchFold",
     "structural",
+    "structuralBy",
   ]);
 });
 

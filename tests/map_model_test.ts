@@ -35,10 +35,9 @@ for (const [strategy, { transform, key }] of Object.entries(STRATEGIES)) {
           const write = ([id, variant, value]) => {
             const given = key(id, variant);
             let [row] = model.live(id);
-            if (
-              row && spelling === "last" && strategy !== "structural" &&
-              row.key !== given
-            ) {
+            const isSpelledAlike = strategy === "structural" ||
+              JSON.stringify(row?.key) === JSON.stringify(given);
+            if (row && spelling === "last" && !isSpelledAlike) {
               model.kill([row]);
             }
             if (!row || row.dead) {

@@ -10,7 +10,10 @@ import {
   type KeyStrategy,
   MultiMap,
   type MultiMapView,
+  nameFold,
+  searchFold,
   structural,
+  structuralBy,
   TransformMap,
   TransformSet,
 } from "@keyfold/maps";
@@ -32,6 +35,13 @@ typeOf(caseFold(text)).is<string>();
 typeOf(caseFold(1 as number)).is<number>();
 caseFold satisfies KeyStrategy<string | number>;
 structural satisfies KeyStrategy<Date>;
+typeOf(searchFold(nameFold(text))).is<string>();
+typeOf(new TransformMap(structuralBy(caseFold), [[["a"], 1]])).is<
+  TransformMap<string[], number>
+>();
+structuralBy((part) => part instanceof URL ? part.href : part);
+// @ts-expect-error A part may be anything.
+structuralBy((part: string) => part.trim());
 
 // TransformMap
 const cities = new TransformMap(caseFold, { "Straße": 1 });
