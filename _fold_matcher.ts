@@ -5,23 +5,51 @@
  */
 
 import { lengthOf, unitAt } from "./_code_units.ts";
-import { END, FoldReader } from "./_fold_reader.ts";
-import { CONTEXTUAL, FoldTable, isOneUnit } from "./_fold_table.ts";
+import {
+  type Classify,
+  CONTEXTUAL,
+  DROPPED,
+  FoldTable,
+  isOneUnit,
+  SEPARATOR,
+  STICKY_SEPARATOR,
+} from "./_fold_table.ts";
 import { identity, type Matcher } from "./_matcher.ts";
 import { hashAtom, hashText, mix, SEED } from "./_mix.ts";
 import { same } from "./_values.ts";
 
+/** What a matcher must be told of a fold that trims and merges separators. */
+export interface Separators {
+  classify: Classify;
+  /** The unit, if any, that stands for a run of separators between two entries. */
+  between(before: number, after: number): number | undefined;
+}
+
+/** The entry before the start of a text, and after its end. No unit has it. */
+const EDGE = 2 ** 16;
+
 /**
- * Hashing and comparing each have three ways, which give the same answer. A loop
- * takes the units that are known to fold one to one, a reader takes over at any
- * other, and if that meets a contextual unit, the text is folded whole.
+ * Hashing and comparing run through the units that fold one to one, and take a
+ * slower step at any other. Where the table cannot tell, the text is folded whole.
  */
 export function createFoldMatcher(
   fold: (text: string) => string,
-  table: FoldTable = new FoldTable(fold),
-  read: (text: string, start: number) => FoldReader = (text, start) =>
-    new FoldReader(table, text, start),
+  separators?: Separators,
 ): Matcher {
+  const table = new FoldTable(fold, separators?.classify);
+
+  /** @param before The last entry that was neither dropped nor a separator. */
+  function entryAt(text: string, i: number, before: number): number {
+    if (i < 0 || i >= lengthOf(text)) return EDGE;
+    const entry = table.entryOf(unitAt(text, i));
+    if (entry !== STICKY_SEPARATOR) return entry;
+    return before === EDGE ? CONTEXTUAL : SEPARATOR;
+  }
+
+  function unitForGap(before: number, after: number): number | undefined {
+    return before === EDGE ? undefined : separators!.between(before, after);
+  }
+
   function hash(key: unknown): number {
     if (typeof key !== "string") return hashAtom(key);
     const { entries } = table;
@@ -34,38 +62,94 @@ export function createFoldMatcher(
     return hash;
   }
 
-  function hashRest(text: string, start: number, hash: number): number {
-    const reader = read(text, start);
-    for (let unit = reader.next(); unit !== END; unit = reader.next()) {
-      if (unit === CONTEXTUAL) return hashText(fold(text));
-      hash = mix(hash, unit);
+  function hashRest(key: string, start: number, hash: number): number {
+    const { entries } = table;
+    let before = entryAt(key, start - 1, EDGE);
+    let hasGap = false;
+    for (let i = start, length = lengthOf(key); i < length; i++) {
+      let entry = entries[unitAt(key, i)]!;
+      if (isOneUnit(entry) && !hasGap) {
+        hash = mix(hash, entry);
+        before = entry;
+        continue;
+      }
+      entry = entryAt(key, i, before);
+      if (entry === CONTEXTUAL) return hashText(fold(key));
+      if (entry === SEPARATOR) hasGap = true;
+      if (entry === SEPARATOR || entry === DROPPED) continue;
+      const gap = hasGap ? unitForGap(before, entry) : undefined;
+      if (gap !== undefined) hash = mix(hash, gap);
+      hash = isOneUnit(entry)
+        ? mix(hash, entry)
+        : hashText(table.expansionOf(entry)!, hash);
+      before = entry;
+      hasGap = false;
     }
     return hash;
   }
 
   function equals(a: unknown, b: unknown): boolean {
     if (typeof a !== "string" || typeof b !== "string") return same(a, b);
-    const { entries } = table;
-    const length = Math.min(lengthOf(a), lengthOf(b));
-    for (let i = 0; i < length; i++) {
-      const entry = entries[unitAt(a, i)]!;
-      if (!isOneUnit(entry) || entry !== entries[unitAt(b, i)]) {
-        return equalRest(a, b, i);
-      }
-    }
-    return lengthOf(a) === lengthOf(b) || equalRest(a, b, length);
+    const run = commonRun(a, 0, b, 0);
+    if (run === lengthOf(a) && run === lengthOf(b)) return true;
+    // A difference proves nothing: a mark may follow, and make up for it.
+    return isRestAlike(a, b, run) || a === b || fold(a) === fold(b);
   }
 
-  function equalRest(a: string, b: string, start: number): boolean {
-    const ours = read(a, start);
-    const theirs = read(b, start);
-    for (;;) {
-      const unit = ours.next();
-      // A difference proves nothing yet: a mark may follow, and make up for it.
-      if (unit === CONTEXTUAL || unit !== theirs.next()) break;
-      if (unit === END) return true;
+  /** For how many units from `i` and `j` on two texts fold one to one, and alike. */
+  function commonRun(a: string, i: number, b: string, j: number): number {
+    const { entries } = table;
+    const longest = Math.min(lengthOf(a) - i, lengthOf(b) - j);
+    let run = 0;
+    for (; run < longest; run++) {
+      const entry = entries[unitAt(a, i + run)]!;
+      if (!isOneUnit(entry) || entry !== entries[unitAt(b, j + run)]) break;
     }
-    return a === b || fold(a) === fold(b);
+    return run;
+  }
+
+  /** Whether the table alone shows that two texts match from `start` on. */
+  function isRestAlike(a: string, b: string, start: number): boolean {
+    for (let i = start, j = start;;) {
+      const before = entryAt(a, i - 1, EDGE);
+      let ours = entryAt(a, i, before);
+      let weHaveGap = false;
+      while (ours === SEPARATOR || ours === DROPPED) {
+        weHaveGap ||= ours === SEPARATOR;
+        ours = entryAt(a, ++i, before);
+      }
+      let theirs = entryAt(b, j, before);
+      let theyHaveGap = false;
+      while (theirs === SEPARATOR || theirs === DROPPED) {
+        theyHaveGap ||= theirs === SEPARATOR;
+        theirs = entryAt(b, ++j, before);
+      }
+      if (ours === EDGE || theirs === EDGE) return ours === theirs;
+      if (ours === CONTEXTUAL) return false;
+      if (weHaveGap !== theyHaveGap && unitForGap(before, ours)) return false;
+      // One side may have ß where the other has ss.
+      const ourStep = ours === theirs ? 1 : lengthSpelledOut(theirs, a, i);
+      const theirStep = ours === theirs ? 1 : lengthSpelledOut(ours, b, j);
+      if (ourStep === 0 && theirStep === 0) return false;
+      i += Math.max(ourStep, 1);
+      j += Math.max(theirStep, 1);
+      const run = commonRun(a, i, b, j);
+      i += run;
+      j += run;
+    }
+  }
+
+  /** The length of an entry's expansion, if a text has it at `start`, or else 0. */
+  function lengthSpelledOut(
+    entry: number,
+    text: string,
+    start: number,
+  ): number {
+    const expansion = table.expansionOf(entry) ?? "";
+    for (let i = 0; i < expansion.length; i++) {
+      if (entryAt(text, start + i, EDGE) !== unitAt(expansion, i)) return 0;
+    }
+    return expansion.length;
   }
 
   return {

@@ -6,43 +6,44 @@
 
 import { unitAt } from "./_code_units.ts";
 
-/** The entry of a unit that has not been met. A new table is full of it. */
+// Most units fold to one unit whatever their neighbors, and that is their entry.
+// These are the other entries.
+
+/** The unit has not been met. A new table is full of this. */
 const UNKNOWN = 0;
-
-/** The entry of a unit whose folding depends on its neighbors. */
+/** Its folding depends on its neighbors. */
 export const CONTEXTUAL = -1;
+/** It folds to nothing. */
+export const DROPPED = -2;
+/** It separates words. What becomes of a run of these is up to the fold. */
+export const SEPARATOR = -3;
+/** A separator that stays if it is at the start of a text. */
+export const STICKY_SEPARATOR = -4;
+/** It folds to several. Each such unit has its own entry, from this one down. */
+const FIRST_EXPANSION = -5;
 
-/** The entry of the first unit that folds to several, none or a separator. More count down. */
-const FIRST_EXPANSION = -2;
+export function isOneUnit(entry: number): boolean {
+  return entry > UNKNOWN;
+}
 
 /** Marks, and Hangul vowels and finals, join what is before them. */
 const JOINS_PREVIOUS = /^[\p{M}\u1160-\u11FF]/u;
 const SURROGATE = /\p{Cs}/u;
 
-/** Most units fold to one unit whatever their neighbors, and that is their entry. */
-export function isOneUnit(entry: number): boolean {
-  return entry > UNKNOWN;
-}
-
-/** The characters that a fold needs its reader for, whatever they fold to. */
-export interface Exceptions {
-  /** Whether a character other than a mark depends on its neighbors. */
-  isContextual(character: string): boolean;
-  /** Whether a folded unit is a separator. */
-  isSeparator(unit: number): boolean;
-}
+/** Gives the entry of a character that a fold has its own rule for. */
+export type Classify = (character: string) => number | undefined;
 
 export class FoldTable {
   /** The entry of each of the 65,536 units. `entryOf` fills it in. */
   readonly entries: Int32Array = new Int32Array(2 ** 16);
   readonly #fold: (text: string) => string;
-  readonly #exceptions: Exceptions | undefined;
-  /** What the units that are neither simple nor contextual fold to. */
+  readonly #classify: Classify | undefined;
+  /** The foldings of the units that fold to several. */
   readonly #expansions: string[] = [];
 
-  constructor(fold: (text: string) => string, exceptions?: Exceptions) {
+  constructor(fold: (text: string) => string, classify?: Classify) {
     this.#fold = fold;
-    this.#exceptions = exceptions;
+    this.#classify = classify;
   }
 
   entryOf(unit: number): number {
@@ -50,34 +51,30 @@ export class FoldTable {
     return entry === UNKNOWN ? this.#learn(unit) : entry;
   }
 
-  /** The text that a negative entry other than `CONTEXTUAL` stands for. */
-  expansionOf(entry: number): string {
-    return this.#expansions[FIRST_EXPANSION - entry]!;
+  /** The units that an entry stands for, if it is an expansion. */
+  expansionOf(entry: number): string | undefined {
+    if (entry > FIRST_EXPANSION) return undefined;
+    return this.#expansions[FIRST_EXPANSION - entry];
   }
 
   #learn(unit: number): number {
-    const entry = this.#classify(String.fromCharCode(unit));
+    const character = String.fromCharCode(unit);
+    const entry = this.#classify?.(character) ??
+      this.#entryByFolding(character);
     this.entries[unit] = entry;
     return entry;
   }
 
-  #classify(character: string): number {
+  #entryByFolding(character: string): number {
     const folded = this.#fold(character);
-    if (this.#isContextual(character, folded)) return CONTEXTUAL;
-    if (folded.length === 1) {
-      const unit = unitAt(folded, 0);
-      // NUL goes with the expansions, because it would read as `UNKNOWN`.
-      if (unit !== UNKNOWN && !this.#exceptions?.isSeparator(unit)) return unit;
+    if (folded === "") return DROPPED;
+    if (SURROGATE.test(character)) return CONTEXTUAL;
+    if (JOINS_PREVIOUS.test(character) || JOINS_PREVIOUS.test(folded)) {
+      return CONTEXTUAL;
     }
+    // NUL goes with the expansions, because it would read as `UNKNOWN`.
+    if (folded.length === 1 && folded !== "\0") return unitAt(folded, 0);
     this.#expansions.push(folded);
     return FIRST_EXPANSION - (this.#expansions.length - 1);
-  }
-
-  #isContextual(character: string, folded: string): boolean {
-    // What a fold drops on its own, it drops everywhere.
-    if (folded === "") return false;
-    if (this.#exceptions?.isContextual(character)) return true;
-    return SURROGATE.test(character) || JOINS_PREVIOUS.test(character) ||
-      JOINS_PREVIOUS.test(folded);
   }
 }

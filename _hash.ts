@@ -9,9 +9,8 @@ import { checkFunction } from "./_checks.ts";
 import { foldAccents, foldAsciiCase, foldCase } from "./_fold.ts";
 import { createFoldMatcher } from "./_fold_matcher.ts";
 import { type Matcher, matcherOf, withMatcher } from "./_matcher.ts";
-import { foldName, NAME_FOLD } from "./_name_fold.ts";
-import { foldSearch, SEARCH_FOLD } from "./_search_fold.ts";
-import { createSeparatedMatcher } from "./_separators.ts";
+import { foldName, NAME_SEPARATORS } from "./_name_fold.ts";
+import { foldSearch, SEARCH_SEPARATORS } from "./_search_fold.ts";
 import {
   copyContent,
   equalContent,
@@ -132,7 +131,7 @@ export const accentFold: Fold = /* @__PURE__ */ toFold(
  */
 export const searchFold: Fold = /* @__PURE__ */ toFold(
   foldSearch,
-  (fold) => createSeparatedMatcher(fold, SEARCH_FOLD),
+  (fold) => createFoldMatcher(fold, SEARCH_SEPARATORS),
 );
 
 /**
@@ -152,7 +151,7 @@ export const searchFold: Fold = /* @__PURE__ */ toFold(
  */
 export const nameFold: Fold = /* @__PURE__ */ toFold(
   foldName,
-  (fold) => createSeparatedMatcher(fold, NAME_FOLD),
+  (fold) => createFoldMatcher(fold, NAME_SEPARATORS),
 );
 
 /**

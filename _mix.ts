@@ -27,8 +27,8 @@ export function mix(hash: number, bits: number): number {
   return product ^ (product >>> 15);
 }
 
-export function hashText(text: string): number {
-  let hash = SEED;
+/** @param hash The hash of the text before this one. */
+export function hashText(text: string, hash: number = SEED): number {
   for (let i = 0, length = lengthOf(text); i < length; i++) {
     hash = mix(hash, unitAt(text, i));
   }

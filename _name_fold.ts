@@ -6,8 +6,9 @@
 
 import { withoutVariants } from "./_compatibility.ts";
 import { isAscii, withoutCase } from "./_fold.ts";
+import type { Separators } from "./_fold_matcher.ts";
+import { CONTEXTUAL, SEPARATOR, STICKY_SEPARATOR } from "./_fold_table.ts";
 import { compose } from "./_normalize.ts";
-import { NOTHING, type SeparatedFold } from "./_separators.ts";
 
 /** Makes every separator but the underscore a space. */
 function foldCharacters(text: string): string {
@@ -32,23 +33,25 @@ export function foldName(text: string): string {
   return isAscii(joined) ? joined : compose(joined);
 }
 
-const SPACE = 0x20;
 const UNDERSCORE = 0x5f;
 const ZERO = 0x30;
 const NINE = 0x39;
 const LAST_ASCII = 0x7f;
 
-function isDigit(unit: number): boolean {
-  if (unit <= LAST_ASCII) return unit >= ZERO && unit <= NINE;
-  return /\p{Nd}/u.test(String.fromCharCode(unit));
+function isDigit(entry: number): boolean {
+  if (entry <= LAST_ASCII) return entry >= ZERO && entry <= NINE;
+  return /\p{Nd}/u.test(String.fromCharCode(entry));
 }
 
-export const NAME_FOLD: SeparatedFold = {
-  foldCharacters,
-  // A spacing accent is a space and a mark, and without the space, the mark joins.
-  isContextual: (character) => / \p{M}/u.test(character.normalize("NFKD")),
-  isSeparator: (unit) => unit === SPACE || unit === UNDERSCORE,
-  leading: UNDERSCORE,
+export const NAME_SEPARATORS: Separators = {
+  classify(character) {
+    const folded = foldCharacters(character);
+    if (folded === " ") return SEPARATOR;
+    if (folded === "_") return STICKY_SEPARATOR;
+    // The matcher does not look inside an expansion, such as that of ½.
+    const isContextual = folded.length > 1 && /[ _\p{Nd}]/u.test(folded);
+    return isContextual ? CONTEXTUAL : undefined;
+  },
   between: (before, after) =>
-    isDigit(before) && isDigit(after) ? UNDERSCORE : NOTHING,
+    isDigit(before) && isDigit(after) ? UNDERSCORE : undefined,
 };

@@ -6,8 +6,9 @@
 
 import { withoutVariants } from "./_compatibility.ts";
 import { isAscii, withoutAccents, withoutCase } from "./_fold.ts";
+import type { Separators } from "./_fold_matcher.ts";
+import { CONTEXTUAL, SEPARATOR } from "./_fold_table.ts";
 import { compose, decompose } from "./_normalize.ts";
-import { NOTHING, type SeparatedFold } from "./_separators.ts";
 
 /** The tatweel, Hebrew points, and Arabic marks but for the hamza of ؤ and ئ. */
 const UNTYPED =
@@ -75,6 +76,7 @@ function foldPunctuation(text: string): string {
     .replace(/\p{Dash}/gu, "-");
 }
 
+/** Leaves every space in its place. */
 function foldCharacters(text: string): string {
   if (isAscii(text)) return foldPunctuation(text.toLowerCase());
   return compose(foldPunctuation(foldLetters(text)));
@@ -86,12 +88,16 @@ export function foldSearch(text: string): string {
 
 const SPACE = 0x20;
 
-export const SEARCH_FOLD: SeparatedFold = {
-  foldCharacters,
-  // A middle dot, a prime and a high hamza each join what is before them.
-  isContextual: (character) =>
-    /[\u00B7′‵\u0674]/.test(character.normalize("NFKD")),
-  isSeparator: (unit) => unit === SPACE,
-  leading: NOTHING,
+/** The middle dot, primes and the high hamza each join what is before them. */
+const JOINS_PREVIOUS = /[\u00B7′‵\u0674]/;
+
+export const SEARCH_SEPARATORS: Separators = {
+  classify(character) {
+    const folded = foldCharacters(character);
+    if (folded === " ") return SEPARATOR;
+    const isContextual = folded.includes(" ") ||
+      JOINS_PREVIOUS.test(character.normalize("NFKD"));
+    return isContextual ? CONTEXTUAL : undefined;
+  },
   between: () => SPACE,
 };
