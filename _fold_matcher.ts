@@ -28,6 +28,9 @@ export interface Separators {
 /** The entry before the start of a text, and after its end. No unit has it. */
 const EDGE = 2 ** 16;
 
+/** `===` is quick for shorter text. From here on, V8 may keep it as a slice. */
+const SHORTEST_SLICE = 13;
+
 /**
  * Hashing and comparing run through the units that fold one to one, and take a
  * slower step at any other. Where the table cannot tell, the text is folded whole.
@@ -90,6 +93,7 @@ export function createFoldMatcher(
 
   function equals(a: unknown, b: unknown): boolean {
     if (typeof a !== "string" || typeof b !== "string") return same(a, b);
+    if (lengthOf(a) < SHORTEST_SLICE && a === b) return true;
     const run = commonRun(a, 0, b, 0);
     if (run === lengthOf(a) && run === lengthOf(b)) return true;
     // A difference proves nothing: a mark may follow, and make up for it.
