@@ -10,6 +10,9 @@ import { isObject } from "./_values.ts";
 const MAX_CHARACTERS = 60;
 const MAX_KEYS = 5;
 
+/** The most characters of a quoted sentence. */
+const MAX_SENTENCE = 300;
+
 /** Controls, what shows as nothing, and what shows as a space or `-'"`. */
 const DISGUISED =
   /(?![ -~])[\p{C}\p{Z}\p{DI}\p{Dash}\u2800\u02B9-\u02BD\u2018-\u201F\u2032]/gu;
@@ -74,13 +77,20 @@ export function describe(key: unknown): string {
 export function describeFew(
   keys: Iterable<unknown>,
   describeOne: (key: unknown) => string = describe,
+  most: number = MAX_KEYS,
 ): string {
   const few: string[] = [];
   for (const key of keys) {
-    if (few.length === MAX_KEYS) return `${few.join(", ")}, …`;
+    if (few.length === most) return `${few.join(", ")}, …`;
     few.push(describeOne(key));
   }
   return few.join(", ");
+}
+
+/** Someone else's sentence, made fit for one line of a message. */
+export function oneLine(text: string): string {
+  const line = text.replace(/[\s\p{C}]+/gu, " ").trim();
+  return line.length > MAX_SENTENCE ? `${line.slice(0, MAX_SENTENCE)}…` : line;
 }
 
 /** The name of an object's class, or `"Object"` if it has none. */

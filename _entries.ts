@@ -26,7 +26,7 @@ export type Entries<K, V> =
  * Whether a value keeps what it has in its own fields. This takes more than plain
  * data, such as a module of constants, because only the fields are read.
  */
-export function hasOnlyFields(value: unknown): value is object {
+function hasOnlyFields(value: unknown): value is object {
   if (typeof value !== "object" || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
   if (prototype === null || Object.getPrototypeOf(prototype) === null) {
@@ -47,18 +47,24 @@ function toIterable(action: string, entries: unknown): Iterable<unknown> {
   );
 }
 
-/** Calls `visit` with each entry as it is read. */
+/**
+ * Calls `visit` with each entry as it is read.
+ *
+ * @param flatAdvice What to add to the error if the entries look like a flat list.
+ */
 export function forEachEntry<K, V>(
   action: string,
   entries: Entries<K, V>,
   visit: (key: K, value: V) => unknown,
+  flatAdvice = "",
 ): void {
   if (entries === null || entries === undefined) return;
   let position = 0;
   for (const pair of toIterable(action, entries)) {
     if (!Array.isArray(pair) || pair.length !== 2) {
       const argument = `the entry at position ${position}`;
-      failArgument(action, argument, "a [key, value] pair", pair);
+      const advice = position === 0 && !Array.isArray(pair) ? flatAdvice : "";
+      failArgument(action, argument, "a [key, value] pair", pair, advice);
     }
     visit(normalizeKey(pair[0]), pair[1]);
     position++;

@@ -17,10 +17,11 @@ export function failArgument(
   argument: string,
   expected: string,
   value: unknown,
+  advice = "",
 ): never {
   fail(
     `${action} with ${argument}`,
-    `expected ${expected}, received ${describeType(value)}`,
+    `expected ${expected}, received ${describeType(value)}${advice}`,
   );
 }
 

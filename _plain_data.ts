@@ -9,6 +9,9 @@ export type Kind = "array" | "record" | "date" | "set" | "map" | "typed array";
 
 export type Fields = Record<PropertyKey, unknown>;
 
+/** The most levels that a key, or a value from outside, may have. */
+export const MAX_DEPTH = 1000;
+
 /**
  * The kind of plain data from any realm, or `undefined` for any other value.
  * Instances of subclasses have behavior that a copy would lose, so they are not
@@ -104,4 +107,33 @@ export function fieldsOf(record: object): PropertyKey[] {
     if (hasField(record, symbol)) names.push(symbol);
   }
   return names;
+}
+
+/** What is directly inside an array, record, set or map. */
+export function partsOf(value: unknown): unknown[] {
+  switch (kindOf(value)) {
+    case "array":
+    case "record":
+      return Object.values(value as object);
+    case "set":
+    case "map":
+      return [...(value as Set<unknown>).entries()].flat();
+    default:
+      return [];
+  }
+}
+
+/** Whether plain data is cyclic, or has more than `MAX_DEPTH` levels. */
+export function isTooDeep(value: unknown): boolean {
+  let level = [value].filter(isContainer);
+  for (let depth = 0; level.length > 0; depth++) {
+    if (depth === MAX_DEPTH) return true;
+    level = [...new Set(level.flatMap(partsOf).filter(isContainer))];
+  }
+  return false;
+}
+
+function isContainer(value: unknown): boolean {
+  const kind = kindOf(value);
+  return kind !== undefined && kind !== "date" && kind !== "typed array";
 }

@@ -4,10 +4,15 @@
  * @module
  */
 
-import { describe } from "./_describe.ts";
-import { fail, failArgument } from "./_errors.ts";
 import { deepCopy } from "./_deep_copy.ts";
-import { isSameData } from "./_same_data.ts";
+import { describe } from "./_describe.ts";
+import {
+  type Check,
+  describeReasons,
+  isSchema,
+  Refusal,
+  toCheck,
+} from "./_validator.ts";
 
 /** What an error says has failed, such as `set key "port" in FencedMap`. */
 export function actionOn(verb: string, key: unknown): string {
@@ -18,58 +23,59 @@ export function actionOn(verb: string, key: unknown): string {
 export class Rule<K, V> {
   /** The key as stored. */
   readonly key: K;
+  /** The fence's own copy, which is never handed out. */
+  default: V;
   /** Whether there is anything to check: a lock or a validator. */
   isStrict = false;
-  #isLocked = false;
-  readonly #default: V;
-  readonly #tests: ((value: V) => unknown)[] = [];
+  isLocked = false;
+  hasSchema = false;
+  /** The allowed values, if a validator is a list of them. */
+  allowed: unknown[] | undefined;
+  /** The validators, each of which is given the result of the one before. */
+  readonly #checks: Check[] = [];
 
   constructor(key: K, defaultValue: V) {
     this.key = key;
-    this.#default = defaultValue;
-  }
-
-  copyDefault(): V {
-    return deepCopy(this.#default);
+    this.default = deepCopy(defaultValue);
   }
 
   lock(): void {
     this.isStrict = true;
-    this.#isLocked = true;
+    this.isLocked = true;
   }
 
   addValidator(validator: unknown): void {
+    this.#checks.push(toCheck(actionOn("validate", this.key), validator));
     this.isStrict = true;
-    if (Array.isArray(validator)) {
-      const allowed = [...validator];
-      this.#tests.push((value) =>
-        allowed.some((each) => isSameData(each, value))
-      );
-    } else if (typeof validator === "function") {
-      this.#tests.push(validator as (value: V) => unknown);
-    } else {
-      const action = actionOn("validate", this.key);
-      failArgument(
-        action,
-        "this validator",
-        "an array or a function",
-        validator,
-      );
+    if (isSchema(validator)) this.hasSchema = true;
+    if (Array.isArray(validator)) this.allowed = [...validator];
+  }
+
+  /** Returns the value to store, or why there is none. */
+  judge(value: unknown): V | Refusal {
+    const isUnset = value === undefined && this.default === undefined;
+    if (isUnset) return value as V;
+    for (const check of this.#checks) {
+      value = check(value);
+      if (value instanceof Refusal) break;
     }
+    return value as V | Refusal;
+  }
+
+  /** Returns the value to store for a write, or throws. */
+  admit(value: V): V {
+    this.checkUnlocked("set");
+    const result = this.judge(value);
+    if (!(result instanceof Refusal)) return result;
+    throw this.#error(RangeError, "set", describeReasons(result.reasons));
   }
 
   checkUnlocked(verb: string): void {
-    if (this.#isLocked) fail(actionOn(verb, this.key), "key is locked");
+    if (this.isLocked) throw this.#error(TypeError, verb, "key is locked");
   }
 
-  checkValue(value: V): void {
-    if (value === undefined && this.#default === undefined) return;
-    for (let i = 0; i < this.#tests.length; i++) {
-      const test = this.#tests[i]!;
-      if (test(value)) continue;
-      throw new RangeError(
-        `Cannot ${actionOn("set", this.key)}: value is not allowed`,
-      );
-    }
+  #error(Type: ErrorConstructor, verb: string, reason: string): Error {
+    const error = new Type(`Cannot ${actionOn(verb, this.key)}: ${reason}`);
+    return Object.assign(error, { key: this.key });
   }
 }

@@ -13,6 +13,7 @@ import {
   hasField,
   type Kind,
   kindOf,
+  MAX_DEPTH,
   timeOf,
   typedArrayName,
 } from "./_plain_data.ts";
@@ -21,7 +22,6 @@ import { isObject, normalizeKey, same } from "./_values.ts";
 /** Gives what a part that is not plain data is matched by. */
 export type Transform = (part: unknown) => unknown;
 
-export const MAX_DEPTH = 1000;
 const MAX_PARTS = 1_000_000;
 
 /** Past this length, a string may be costly to hash each time that it repeats. */

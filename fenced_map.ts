@@ -5,13 +5,17 @@
  */
 
 import { checkOptions } from "./_checks.ts";
-import { describe, describeFew } from "./_describe.ts";
+import { mustBeOneOf, suggestion } from "./_closest.ts";
+import { deepCopy } from "./_deep_copy.ts";
+import { describe } from "./_describe.ts";
 import { type Entries, forEachEntry } from "./_entries.ts";
 import { fail, failArgument } from "./_errors.ts";
 import { ATOMICALLY, COPY_KEY, COPY_TO, KeyedMap } from "./_keyed_map.ts";
+import { type LoadOptions, planLoad } from "./_load.ts";
 import { identity, type KeyStrategy } from "./_matcher.ts";
-import { deepCopy } from "./_deep_copy.ts";
 import { actionOn, Rule } from "./_rule.ts";
+import { isSameData } from "./_same_data.ts";
+import type { StandardSchema } from "./_validator.ts";
 import { KeyError } from "./key_error.ts";
 import { TransformMap } from "./transform_map.ts";
 
@@ -36,6 +40,17 @@ export type FenceValue<D, K = FenceKey<D>> = D extends
   : never;
 
 /**
+ * One entry of a {@linkcode FencedMap}: a key, with a value of its own type.
+ *
+ * @typeParam D The type of its defaults: a record or an iterable of pairs.
+ */
+export type FencePair<D> = D extends Iterable<unknown>
+  ? [FenceKey<D>, FenceValue<D>]
+  : {
+    [K in FenceKey<D> & string]: [K, FenceValue<D, K>];
+  }[FenceKey<D> & string];
+
+/**
  * What {@linkcode FencedMap.prototype.update} takes: some of the map's keys, each
  * with a value of its own type.
  *
@@ -56,13 +71,14 @@ export type FenceEntries<D> = D extends Iterable<unknown>
 
 /**
  * The values that a key of a {@linkcode FencedMap} allows: a list, in which plain
- * data matches by content, or a predicate.
+ * data matches by content, a predicate, or a schema, whose output is what is stored.
  *
  * @typeParam V The type of the key's values.
  */
 export type Validator<V> =
   | readonly V[]
-  | ((value: Exclude<V, undefined>) => boolean);
+  | ((value: Exclude<V, undefined>) => boolean)
+  | StandardSchema<V>;
 
 /**
  * Options for {@linkcode FencedMap}.
@@ -108,6 +124,9 @@ const OPTIONS = ["transform", "validate", "locked"];
  * | `update`               | O(entries written)     |
  * | `clear`                | O(size of all defaults) |
  * | `clone`, `equals`      | O(size)                |
+ * | `getDefault`           | O(size of the default) |
+ * | `load`                 | O(size of the input and of the values it changes) |
+ * | `changes`              | O(size of all values)  |
  *
  * @typeParam D The type of the defaults: a record or an iterable of pairs.
  *
@@ -128,6 +147,8 @@ const OPTIONS = ["transform", "validate", "locked"];
 export class FencedMap<
   D extends Iterable<readonly [unknown, unknown]> | object,
 > extends KeyedMap<FenceKey<D>, FenceValue<D>> {
+  /** How keys match, and with them, the fields of sections. */
+  #strategy: KeyStrategy<FenceKey<D>>;
   /** The rule of each key. It never changes, so clones share it. */
   #rules: Map<FenceKey<D>, Rule<FenceKey<D>, FenceValue<D>>>;
   /** The rule whose default is on its way through `set`, and needs no check. */
@@ -154,6 +175,7 @@ export class FencedMap<
       failArgument(CREATE, 'option "locked"', "an array or a boolean", locked);
     }
     super(CREATE, transform);
+    this.#strategy = transform;
     this.#rules = transform === identity
       ? new Map()
       : new TransformMap(transform);
@@ -168,10 +190,63 @@ export class FencedMap<
       (key, validator) => this.#ruleOf(key, "validate").addValidator(validator),
     );
     for (const rule of this.#rules.values()) {
-      this.set(rule.key, rule.copyDefault());
+      this.set(rule.key, deepCopy(rule.default));
+      // A reset skips the schema, so the default must be its output already.
+      if (rule.hasSchema) rule.default = deepCopy(super.get(rule.key)!);
     }
     const lockedKeys = locked === true ? this.#rules.keys() : locked || [];
     for (const key of lockedKeys) this.#ruleOf(key, "lock").lock();
+  }
+
+  /**
+   * Returns the value of a key that must be inside the fence.
+   *
+   * @typeParam K The key's type.
+   * @param key The key, in any spelling.
+   * @returns The value.
+   * @throws {KeyError} If the key is outside the fence.
+   */
+  override getOrThrow<K extends FenceKey<D>>(key: K): FenceValue<D, K>;
+  override getOrThrow(key: FenceKey<D>): FenceValue<D> {
+    this.#ruleOf(key, "get");
+    return super.get(key)!;
+  }
+
+  /**
+   * Returns a copy of the default of a key.
+   *
+   * @typeParam K The key's type.
+   * @param key The key, in any spelling.
+   * @returns The default, or `undefined` for a key outside the fence.
+   */
+  getDefault<K extends FenceKey<D>>(key: K): FenceValue<D, K> | Outside<D>;
+  getDefault(key: FenceKey<D>): FenceValue<D> | undefined {
+    return deepCopy(this.#rules.get(key)?.default);
+  }
+
+  /**
+   * Returns the entries whose value differs by content from the default.
+   *
+   * @returns A new array of pairs, in the fence's order.
+   *
+   * @example
+   * ```ts
+   * import { FencedMap } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const config = new FencedMap({ port: 80, tags: ["web"] });
+   * config.update({ port: 8080, tags: ["web"] });
+   * assertEquals(config.changes(), [["port", 8080]]);
+   * ```
+   */
+  changes(): FencePair<D>[];
+  changes(): unknown[] {
+    const changes: unknown[] = [];
+    for (const rule of this.#rules.values()) {
+      const value = super.get(rule.key);
+      if (!isSameData(rule.default, value)) changes.push([rule.key, value]);
+    }
+    return changes;
   }
 
   /**
@@ -183,7 +258,8 @@ export class FencedMap<
    * @returns This map.
    * @throws {KeyError} If the key is outside the fence.
    * @throws {TypeError} If the key is locked.
-   * @throws {RangeError} If `validate` refuses the value.
+   * @throws {RangeError} If `validate` refuses the value. The error has the key
+   * in `.key`, and never the value.
    */
   override set<K extends FenceKey<D>>(key: K, value: FenceValue<D, K>): this;
   override set(key: FenceKey<D>, value: FenceValue<D>): this {
@@ -191,8 +267,7 @@ export class FencedMap<
     if (rule.isStrict && rule !== this.#resetting) {
       // A validator is user code, and could turn the key into one outside the fence.
       key = this[COPY_KEY](key);
-      rule.checkUnlocked("set");
-      rule.checkValue(value);
+      value = rule.admit(value);
     }
     return super.set(key, value);
   }
@@ -208,6 +283,45 @@ export class FencedMap<
   override update(entries: never): this;
   override update(entries: unknown): this {
     return super.update(entries as Entries<FenceKey<D>, FenceValue<D>>);
+  }
+
+  /**
+   * Sets entries from outside, such as the environment, a parsed file or a form.
+   * Text is converted to the kind of each key's default, and then validated. A
+   * default that is a record with fields is a section: given fields merge over its
+   * current value, and `db__pool` or `db.pool` names one of them.
+   *
+   * @param source The entries, with values of any type.
+   * @param options Which names to read, and which keys must end up with a value.
+   * @returns This map.
+   * @throws {AggregateError} With every problem in the input, and then nothing has
+   * changed. Each of its `errors` has a `.key`, and none has a value.
+   *
+   * @example
+   * ```ts
+   * import { FencedMap, nameFold } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const config = new FencedMap({ debug: false, db: { host: "localhost", pool: 5 } }, {
+   *   transform: nameFold,
+   * });
+   * config.load({ APP_DEBUG: "yes", APP_DB__POOL: "9", HOME: "/" }, { prefix: "APP_" });
+   *
+   * assertEquals(config.get("debug"), true);
+   * assertEquals(config.get("db"), { host: "localhost", pool: 9 });
+   * ```
+   */
+  load(
+    source: Iterable<readonly [unknown, unknown]> | object | null | undefined,
+    options?: LoadOptions<FenceKey<D>>,
+  ): this {
+    const writes = planLoad<FenceKey<D>, FenceValue<D>>(source, options, {
+      strategy: this.#strategy,
+      rules: this.#rules,
+      ruleOf: (key, verb) => this.#ruleOf(key, verb),
+      valueOf: (key) => super.get(key),
+    });
+    return super.update(writes);
   }
 
   /**
@@ -240,6 +354,7 @@ export class FencedMap<
   clone(): FencedMap<D> {
     const clone = this[COPY_TO](new FencedMap<D>(null));
     clone.#rules = this.#rules;
+    clone.#strategy = this.#strategy;
     return clone;
   }
 
@@ -249,7 +364,7 @@ export class FencedMap<
     // This holds the key's place until its default has been through `set`.
     super.set(key, undefined as FenceValue<D>);
     const stored = super.getKey(key)!;
-    this.#rules.set(stored, new Rule(stored, deepCopy(value)));
+    this.#rules.set(stored, new Rule(stored, value));
   }
 
   #ruleOf(key: FenceKey<D>, verb: string): Rule<FenceKey<D>, FenceValue<D>> {
@@ -257,9 +372,8 @@ export class FencedMap<
   }
 
   #failOutside(key: FenceKey<D>, verb: string): never {
-    const reason = this.#rules.size === 0
-      ? "a fence allows only the keys of its defaults, and this one has none"
-      : `key must be one of ${describeFew(this.#rules.keys())}`;
+    const reason = mustBeOneOf(this.#rules.keys()) +
+      suggestion(key, this.#rules.keys());
     throw new KeyError(key, `Cannot ${actionOn(verb, key)}: ${reason}`);
   }
 
@@ -268,7 +382,7 @@ export class FencedMap<
     const outer = this.#resetting;
     this.#resetting = rule;
     try {
-      this.set(rule.key, rule.copyDefault());
+      this.set(rule.key, deepCopy(rule.default));
     } finally {
       this.#resetting = outer;
     }
@@ -313,9 +427,6 @@ export interface FencedMap<D> {
    * @returns `true` if the map has the key.
    */
   has(key: unknown): key is FenceKey<D>;
-
-  /** Returns the value of a key, or throws a `KeyError` for one outside. */
-  getOrThrow<K extends FenceKey<D>>(key: K): FenceValue<D, K>;
 
   /** Returns the value of a key, or throws a `KeyError` for one outside. */
   getOrInsert<K extends FenceKey<D>>(

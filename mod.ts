@@ -28,3 +28,5 @@ export * from "./_hash.ts";
 export type { Entries } from "./_entries.ts";
 export type { Spelling } from "./_keyed_map.ts";
 export type { HashStrategy, KeyStrategy } from "./_matcher.ts";
+export type { LoadOptions } from "./_load.ts";
+export type { StandardSchema } from "./_validator.ts";

@@ -6,7 +6,7 @@
 
 import { checkFunction, checkIterable, checkOptions } from "./_checks.ts";
 import { type Entries, forEachEntry } from "./_entries.ts";
-import { failChangedCollection } from "./_errors.ts";
+import { fail, failChangedCollection } from "./_errors.ts";
 import { checkStrategy, identity, type KeyStrategy } from "./_matcher.ts";
 import type { Group } from "./_pair_index.ts";
 import { NOWHERE } from "./_pair_list.ts";
@@ -26,6 +26,7 @@ export interface MultiMapOptions<K> {
 
 const CREATE = "create MultiMap";
 const OPTIONS = ["transform"];
+const FLAT_ADVICE = "; for [key, value, key, value], use MultiMap.fromFlat()";
 
 function compareKeys<K>(a: K, b: K): number {
   if (a < b) return -1;
@@ -85,7 +86,12 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
     const store = new PairStore<K, V>(transform);
     super(store, MultiMap);
     this.#store = store;
-    forEachEntry(CREATE, entries, (key, value) => store.append(key, value));
+    forEachEntry(
+      CREATE,
+      entries,
+      (key, value) => store.append(key, value),
+      FLAT_ADVICE,
+    );
   }
 
   /**
@@ -108,6 +114,91 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
     checkFunction(action, "this callback", keyOf);
     const map = new MultiMap<K, V>(null, options);
     for (const item of items) map.append(keyOf(item, map.size), item);
+    return map;
+  }
+
+  /**
+   * Makes a multimap of keys that each have a list of values: the inverse of
+   * `groups()`. It suits Node's `headers`, `querystring.parse` and `Map.groupBy`.
+   *
+   * @typeParam K The type of the keys.
+   * @typeParam V The type of the values.
+   * @param groups Entries of key to an array of values. Any other value is one
+   * value, and `undefined` is none.
+   * @param options How keys match.
+   * @returns A new multimap.
+   * @throws {TypeError} If an argument has the wrong form.
+   *
+   * @example
+   * ```ts
+   * import { MultiMap } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const map = MultiMap.fromGroups({ a: ["1", "2"], b: "3", c: undefined });
+   * assertEquals(map.pairs, [["a", "1"], ["a", "2"], ["b", "3"]]);
+   * ```
+   */
+  static fromGroups<K = string, V = unknown>(
+    groups:
+      | Iterable<readonly [K, readonly V[] | V | undefined]>
+      | null
+      | undefined,
+    options?: MultiMapOptions<K>,
+  ): MultiMap<K, V>;
+  /** Also takes a record. Apart, so that pairs from `map()` infer their types. */
+  static fromGroups<K = string, V = unknown>(
+    groups: Entries<K, readonly V[] | V | undefined>,
+    options?: MultiMapOptions<K>,
+  ): MultiMap<K, V>;
+  static fromGroups<K, V>(
+    groups: Entries<K, readonly V[] | V | undefined>,
+    options?: MultiMapOptions<K>,
+  ): MultiMap<K, V> {
+    const map = new MultiMap<K, V>(null, options);
+    forEachEntry("call MultiMap.fromGroups()", groups, (key, group) => {
+      if (group === undefined) return;
+      const values = Array.isArray(group) ? group : [group];
+      for (const value of values) map.append(key, value);
+    });
+    return map;
+  }
+
+  /**
+   * Makes a multimap of keys and values that take turns, as in Node's `rawHeaders`.
+   *
+   * @typeParam T The type of the keys and the values.
+   * @param list `[key, value, key, value, …]`.
+   * @param options How keys match.
+   * @returns A new multimap.
+   * @throws {TypeError} If the list has an odd length, or is not a list.
+   *
+   * @example
+   * ```ts
+   * import { MultiMap } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const map = MultiMap.fromFlat(["Vary", "Accept", "Vary", "Origin"]);
+   * assertEquals(map.getAll("Vary"), ["Accept", "Origin"]);
+   * assertEquals(map.pairs.flat(), ["Vary", "Accept", "Vary", "Origin"]);
+   * ```
+   */
+  static fromFlat<T = string>(
+    list: Iterable<T> & object,
+    options?: MultiMapOptions<T>,
+  ): MultiMap<T, T> {
+    const action = "call MultiMap.fromFlat()";
+    checkIterable(action, "this list", list);
+    const items = [...list];
+    if (items.length % 2 !== 0) {
+      fail(
+        action,
+        `list has an odd length, ${items.length}, so its last key has no value`,
+      );
+    }
+    const map = new MultiMap<T, T>(null, options);
+    for (let i = 0; i < items.length; i += 2) {
+      map.append(items[i]!, items[i + 1]!);
+    }
     return map;
   }
 

@@ -7,55 +7,58 @@ import { resolve } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import {
-  accentFold,
   asciiCaseFold,
   caseFold,
   DefaultMap,
   FencedMap,
-  KeyError,
   MultiMap,
+  nameFold,
+  searchFold,
   TransformMap,
 } from "../mod.ts";
 import { readText } from "./read_text.ts";
 
 async function readHeaders(): Promise<void> {
-  const headers = new MultiMap<string, string>(null, {
-    transform: asciiCaseFold,
-  });
+  const options = { transform: asciiCaseFold };
   const server = createServer(({ rawHeaders }, response) => {
-    for (let i = 0; i < rawHeaders.length; i += 2) {
-      headers.append(rawHeaders[i]!, rawHeaders[i + 1]!);
-    }
-    response.end();
+    const received = MultiMap.fromFlat(rawHeaders, options);
+    console.log("MultiMap: the headers that a server received");
+    for (const [name, value] of received) console.log(`  ${name}: ${value}`);
+    console.log(
+      `  getAll("x-trace") is ${received.getAll("x-trace").join(", ")}`,
+    );
+
+    const reply = new MultiMap({ "Set-Cookie": "id=1" }).append(
+      "Set-Cookie",
+      "theme=dark",
+    );
+    response.writeHead(200, reply.pairs.flat()).end();
   }).listen(0, "127.0.0.1");
   await once(server, "listening");
 
   const { port } = server.address() as AddressInfo;
-  const sent = [
-    "Host",
-    "localhost",
-    "X-Trace",
-    "edge",
-    "Accept",
-    "text/html",
-    "x-trace",
-    "proxy",
-    "X-TRACE",
-    "app",
-  ];
+  const sent = new MultiMap({
+    Host: "localhost",
+    "X-Trace": "edge",
+    Accept: "text/html",
+  })
+    .append("x-trace", "proxy").append("X-TRACE", "app");
   const outgoing = request({
     host: "127.0.0.1",
     port,
-    headers: sent,
+    headers: sent.pairs.flat(),
     agent: false,
   });
   const [response] = await once(outgoing.end(), "response");
   await once(response.resume(), "end");
   server.close();
 
-  console.log("MultiMap: the headers that a server received");
-  for (const [name, value] of headers) console.log(`  ${name}: ${value}`);
-  console.log(`  getAll("x-trace") is ${headers.getAll("x-trace").join(", ")}`);
+  const cookies = MultiMap.fromGroups(response.headers, options).getAll(
+    "Set-Cookie",
+  );
+  console.log(
+    `  Its reply has ${cookies.length} cookies: ${cookies.join(" and ")}`,
+  );
 }
 
 function countWords(name: string, text: string): void {
@@ -79,14 +82,14 @@ function countWords(name: string, text: string): void {
 }
 
 function findNames(): void {
-  const countries = new TransformMap(accentFold, {
+  const countries = new TransformMap(searchFold, {
     "São Paulo": "Brazil",
     "Łódź": "Poland",
     "Tromsø": "Norway",
-    "İzmir": "Türkiye",
+    "Kadıköy": "Türkiye",
   });
-  console.log("\nTransformMap: names, regardless of accents");
-  for (const query of ["sao paulo", "LODZ", "tromso", "izmir", "oslo"]) {
+  console.log("\nTransformMap: places, as people type them");
+  for (const query of ["sao paulo", "LODZ", "tromso", "kadikoy", "oslo"]) {
     const found = countries.has(query)
       ? `${countries.getKey(query)}, ${countries.get(query)}`
       : "nothing";
@@ -95,28 +98,30 @@ function findNames(): void {
 }
 
 function configure(): void {
-  const config = new FencedMap({ host: "localhost", port: 80 }, {
-    validate: { port: (port) => port > 0 && port < 65536 },
-  });
-  console.log("\nFencedMap: overrides to a configuration");
-  for (
-    const json of [
-      '{"port":8080}',
-      '{"host":"example.com","prot":1}',
-      '{"port":-1}',
-    ]
-  ) {
+  const config = new FencedMap(
+    { port: 80, debug: false, db: { host: "localhost", pool: 5 } },
+    {
+      transform: nameFold,
+      validate: { port: (port) => port > 0 && port < 65536 },
+    },
+  );
+  const environments = [
+    { APP_PORT: "8080", APP_DEBUG: "no", APP_DB__POOL: "9" },
+    { APP_PORT: "80px", APP_DEBUG: "yes", APP_DB__POL: "1" },
+  ];
+  console.log("\nFencedMap: settings from the environment");
+  for (const env of environments) {
+    console.log(
+      `  ${Object.entries(env).map((pair) => pair.join("=")).join(" ")}`,
+    );
     try {
-      config.update(JSON.parse(json));
-      console.log(`  ${json} is applied`);
+      config.load(env, { prefix: "APP_" });
     } catch (error) {
-      if (!(error instanceof KeyError || error instanceof RangeError)) {
-        throw error;
-      }
-      console.log(`  ${json} gets ${error}`);
+      if (!(error instanceof AggregateError)) throw error;
+      console.log(error.message.replace(/^/gm, "    "));
     }
+    console.log(`    The changes are ${JSON.stringify(config.changes())}`);
   }
-  console.log(`  The result is ${JSON.stringify(Object.fromEntries(config))}`);
 }
 
 const name = process.argv[2] ?? "README.md";

@@ -13,7 +13,7 @@ it("FencedMap names a refused key and the first few allowed ones", () => {
   const error = assertThrows(() => map.set("prot", 1), KeyError);
   assertEquals(
     error.message,
-    'Cannot set key "prot" in FencedMap: key must be one of "host", "port"',
+    'Cannot set key "prot" in FencedMap: key must be one of "host", "port"; did you mean "port"?',
   );
   assertEquals([error.key, map.size, map.get("prot")], ["prot", 2, undefined]);
   const wide = new FencedMap(range(1000).map((i) => [i, i]));

@@ -42,8 +42,9 @@ it("The tour does its four jobs, on UTF-8 and UTF-16", () => {
       'getAll("x-trace") is edge, proxy, app',
       "7 words, 3 distinct\n  3 × Straße\n  2 × Café",
       '"LODZ" finds Łódź, Poland',
-      'KeyError: Cannot set key "prot"',
-      'The result is {"host":"localhost","port":8080}',
+      "2 cookies: id=1 and theme=dark",
+      '"APP_DB__POL": key must be one of "host", "pool"; did you mean "pool"?',
+      'The changes are [["port",8080],["db",{"host":"localhost","pool":9}]]',
     ];
     for (const line of expected) assert(out.includes(line), line);
   }

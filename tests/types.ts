@@ -156,6 +156,33 @@ typeOf(settings.get("token")).is<string | undefined>();
 // @ts-expect-error Not in the union.
 settings.set("level", "trace");
 
+// FencedMap as configuration
+declare const outside: Record<string, unknown>;
+declare const environment: { [name: string]: string | undefined };
+typeOf(config.load(outside).load(environment, { prefix: "APP_" })).is<
+  typeof config
+>();
+config.load(new URLSearchParams()).load(new FormData()).load([[
+  text,
+  outside.a,
+]]);
+config.load(null, { unknown: "ignore", required: ["port"] });
+// @ts-expect-error Misspelled key.
+config.load(outside, { required: ["prot"] });
+// @ts-expect-error Unknown policy.
+config.load(outside, { unknown: "warn" });
+// @ts-expect-error Text must be parsed first.
+config.load(text);
+typeOf(config.getDefault("port")).is<number>();
+typeOf(fromPairs.getDefault(3)).is<string | undefined>();
+// @ts-expect-error Misspelled key.
+config.getDefault("prot");
+typeOf(config.changes()).is<
+  (["host", string] | ["port", number] | ["404", boolean])[]
+>();
+typeOf(fromPairs.changes()).is<[number, string][]>();
+config.update(config.changes());
+
 // MultiMap
 const headers = new MultiMap({ a: "1" }, { transform: asciiCaseFold });
 typeOf(headers).is<MultiMap<string, string>>();
@@ -175,6 +202,17 @@ const view: MultiMapView<string, string> = headers.asReadonly();
 view.append("a", "b");
 // @ts-expect-error A string is not a list of values.
 headers.setAll("a", "bc");
+
+typeOf(MultiMap.fromFlat([text, text])).is<MultiMap<string, string>>();
+typeOf(MultiMap.fromGroups(headers.groups())).is<MultiMap<string, string>>();
+typeOf(MultiMap.fromGroups({ a: [1], b: 2, c: undefined })).is<
+  MultiMap<string, number>
+>();
+typeOf(MultiMap.fromGroups(new Map([[1, [text]]]))).is<
+  MultiMap<number, string>
+>();
+// @ts-expect-error A string is not a list.
+MultiMap.fromFlat("ab");
 
 // Pairs made by map() keep their types, as they do for a Map.
 typeOf(new TransformMap(structural, [1].map((n) => [[n], text]))).is<

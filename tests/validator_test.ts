@@ -1,0 +1,228 @@
+import { type } from "arktype";
+import * as v from "valibot";
+import { z } from "zod";
+import {
+  assert,
+  assertEquals,
+  assertStrictEquals,
+  assertThrows,
+} from "@std/assert";
+import { it } from "@std/testing/bdd";
+import { caseFold, FencedMap, KeyError } from "@keyfold/maps";
+import { range } from "./_support.ts";
+
+const LIBRARIES = {
+  zod: {
+    port: z.number().max(65535),
+    name: z.string().trim(),
+    token: z.string().trim().toLowerCase().regex(/^tok_/),
+    db: z.object({ pool: z.number().max(10), ssl: z.boolean().optional() }),
+  },
+  valibot: {
+    port: v.pipe(v.number(), v.maxValue(65535)),
+    name: v.pipe(v.string(), v.trim()),
+    token: v.pipe(v.string(), v.trim(), v.toLowerCase(), v.regex(/^tok_/)),
+    db: v.object({
+      pool: v.pipe(v.number(), v.maxValue(10)),
+      ssl: v.optional(v.boolean()),
+    }),
+  },
+  ArkType: {
+    port: type("number <= 65535"),
+    name: type("string.trim"),
+    token: type("string.lower").to(/^tok_/),
+    db: type({ pool: "number <= 10", "ssl?": "boolean" }),
+  },
+};
+
+const schemaOf = (validate) => ({ "~standard": { validate } });
+
+function refusalOf(validator, value) {
+  const map = new FencedMap({ a: undefined }, { validate: { a: validator } });
+  return assertThrows(() => map.set("a", value), RangeError).message
+    .replace('Cannot set key "a" in FencedMap: ', "");
+}
+
+for (const [library, validate] of Object.entries(LIBRARIES)) {
+  const make = () =>
+    new FencedMap({
+      port: 80,
+      name: " web ",
+      token: undefined,
+      db: { pool: 5 },
+    }, { validate });
+
+  it(`FencedMap stores the output of a ${library} schema, for its defaults too`, () => {
+    const map = make();
+    assertEquals([map.get("name"), map.getDefault("name"), map.changes()], [
+      "web",
+      "web",
+      [],
+    ]);
+    assertEquals(map.set("name", " api ").pop("name"), "api");
+    assertEquals([map.get("name"), map.load({ name: " x " }).get("name")], [
+      "web",
+      "x",
+    ]);
+  });
+
+  it(`FencedMap gives a ${library} schema's reason and key, and not the value`, () => {
+    const map = make();
+    const error = assertThrows(
+      () => map.set("port", 70123),
+      RangeError,
+      "65535",
+    );
+    assertEquals([error.key, map.get("port")], ["port", 80]);
+    assertThrows(() => map.set("db", { pool: 77 }), RangeError, 'at "pool": ');
+    const secrets = ["Hunter2", ' hunter"2"\n', "hunter2".repeat(999), 70123];
+    for (const secret of secrets) {
+      for (
+        const [key, value] of [["port", secret], ["token", secret], ["db", {
+          pool: secret,
+        }], ["db", [secret]]]
+      ) {
+        const { message } = assertThrows(() => map.set(key, value), RangeError);
+        assert(!/hunter|70123|\n/i.test(message), message);
+      }
+    }
+  });
+
+  it(`FencedMap.load() leaves a section's other fields to its ${library} schema`, () => {
+    const map = make().load({ db: { ssl: true } }).load({ db__pool: "9" });
+    assertEquals(map.get("db"), { pool: 9, ssl: true });
+    const bad = { X_db__pool: "99", "X_db.ssl": "maybe", X_port: "80px" };
+    const { errors, message } = assertThrows(
+      () => map.load(bad, { prefix: "X_" }),
+      AggregateError,
+    );
+    assertEquals(errors.map(({ key }) => key), ["db", "db", "port"]);
+    for (const name in bad) {
+      assert(message.includes(`\n  "${name}": `), message);
+    }
+    assert(!/99|maybe|80px/.test(message), message);
+  });
+
+  it(`FencedMap refuses a predicate that returns ${library}'s result`, () => {
+    const predicate = {
+      zod: (n) => validate.port.safeParse(n),
+      valibot: (n) => v.safeParse(validate.port, n),
+      ArkType: (n) => validate.port(n),
+    }[library];
+    assertThrows(
+      () =>
+        new FencedMap({ port: 80 }, { validate: { port: predicate } }).set(
+          "port",
+          1e6,
+        ),
+      TypeError,
+      "pass the schema itself",
+    );
+  });
+}
+
+it("FencedMap keeps a value out of a message that a schema's author wrote", () => {
+  const saying = (write) =>
+    schemaOf((value) => ({ issues: [{ message: write(value) }] }));
+  const cases = [
+    [(s) => `${s} is a bad name`, "a", "… is … bad name"],
+    [(s) => `<${s.slice(0, 8)}...> is weak`, "correct horse", "<…...> is weak"],
+    [(s) => `${s.toUpperCase()} is taken`, "ann", "… is taken"],
+    [(n) => `${n} is over 1000`, 100n, "… is over 1000"],
+    [(n) => `must be over ${n}`, 0, "must be over 0"],
+    [(data) => `no ${[...data.a[0]]}`, { a: [new Set(["s3cret"])] }, "no …"],
+    [() => "x".repeat(400), "", `${"x".repeat(300)}…`],
+  ];
+  for (const [write, value, expected] of cases) {
+    assertEquals(refusalOf(saying(write), value), expected);
+  }
+});
+
+it("FencedMap lists the allowed values when it refuses another", () => {
+  const cyclic = {};
+  cyclic.self = cyclic;
+  assertEquals(
+    refusalOf(["info", 1, null, { w: 1 }, [2], new Date(0), cyclic], "x"),
+    'value must be one of "info", 1, null, {"w":1}, [2], "1970-01-01T00:00:00.000Z", [object Object]',
+  );
+  assert(refusalOf(range(99), "x").endsWith("18, 19, …"));
+  assertEquals(refusalOf([], "x"), "no value is allowed");
+  assertEquals(
+    refusalOf(() => 0, "x"),
+    "value is not allowed by its validator",
+  );
+});
+
+it("FencedMap refuses a validator that returns a promise", () => {
+  const validators = [
+    () => Promise.resolve(false),
+    () => Promise.reject(new Error("Nobody waits for this")),
+    z.number().refine(() => Promise.resolve(true)),
+    v.pipeAsync(v.number()),
+  ];
+  for (const a of validators) {
+    assertThrows(
+      () => new FencedMap({ a: 1 }, { validate: { a } }),
+      TypeError,
+      "make it synchronous",
+    );
+  }
+});
+
+it("FencedMap takes any other truthy result of a predicate for a yes", () => {
+  const report = { success: false };
+  for (
+    const a of [
+      () => 1,
+      () => "x".match(/x/),
+      () => ({ error: null }),
+      (value) => value,
+    ]
+  ) {
+    assertStrictEquals(
+      new FencedMap({ a: 1 }, { validate: { a } }).set("a", report).get("a"),
+      report,
+    );
+  }
+  const a = () => ({ error: new Error("no") });
+  assertThrows(
+    () => new FencedMap({ a: 1 }, { validate: { a } }),
+    TypeError,
+    "always truthy",
+  );
+});
+
+it("FencedMap names the closest key, when one is close", () => {
+  const map = new FencedMap([
+    ...range(9).map((i) => [i, 0]),
+    ...["timeouts", "timeout", "logLevel", "id"].map((key) => [key, 0]),
+  ], { transform: caseFold });
+  const closest = (key) =>
+    assertThrows(() => map.getOrThrow(key), KeyError).message.match(
+      /did you mean "(.*)"\?$/,
+    )?.[1];
+  assertEquals(["timout", "tiemout", "LOG_LEVEL", "ìd"].map(closest), [
+    "timeout",
+    "timeout",
+    "logLevel",
+    "id",
+  ]);
+  for (const far of ["host", "ix", "", 99, "timeout".repeat(1e4)]) {
+    assertEquals(closest(far), undefined);
+  }
+});
+
+it("FencedMap.getDefault() and changes() go by content, and hand out no default", () => {
+  const map = new FencedMap({ a: [1], b: NaN, c: new Date(1), d: undefined }, {
+    transform: caseFold,
+  });
+  map.getDefault("A").push(2);
+  assertEquals([map.getDefault("a"), map.getDefault("x"), map.changes()], [
+    [1],
+    undefined,
+    [],
+  ]);
+  map.update({ D: null, c: new Date(1) }).get("a").push(3);
+  assertEquals(map.changes(), [["a", [1, 3]], ["d", null]]);
+  assertEquals(map.clone().changes(), map.changes());
+});
