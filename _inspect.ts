@@ -80,6 +80,26 @@ export function definePrinter<T extends { size: number }>(
   Object.assign(prototype, { [INSPECT]: print });
 }
 
+const CONTENTS = Symbol("contents");
+
+/**
+ * To show a difference, a test runner may copy a collection's prototype and the
+ * values of its getters to a plain object, and call `toJSON` on that. Private fields
+ * and native storage do not come along, so `toJSON` reads through a getter.
+ */
+export function defineContents(prototype: Iterable<unknown>): void {
+  Object.defineProperty(prototype, CONTENTS, {
+    get(this: Iterable<unknown>): unknown[] {
+      return [...this];
+    },
+  });
+}
+
+export function contentsOf<T>(collection: Iterable<T>): T[] {
+  // The spread refuses what is neither a collection nor such a copy.
+  return [...Reflect.get(collection, CONTENTS) as T[]];
+}
+
 interface HasLegacyMethods {
   __defineGetter__(name: PropertyKey, get: () => unknown): void;
 }

@@ -9,6 +9,7 @@ import { checkOneOf } from "./_checks.ts";
 import { createIndex } from "./_create_index.ts";
 import { type Entries, readEntries } from "./_entries.ts";
 import { failArgument } from "./_errors.ts";
+import { contentsOf, defineContents } from "./_inspect.ts";
 import {
   checkLeadsToItself,
   type KeyIndex,
@@ -42,14 +43,15 @@ export const COPY_KEY: unique symbol = Symbol("copyKey");
 export const COPY_TO: unique symbol = Symbol("copyTo");
 
 /**
- * A `Map` under a key strategy. Its index answers every lookup. Its native storage
- * mirrors the index, to keep the order and so that the platform compares, clones
- * and prints the map truthfully.
+ * The members that `TransformMap`, `DefaultMap` and `FencedMap` share, beyond those
+ * of `Map`: `size`, `keys`, `values`, `entries`, `forEach` and iteration. It is
+ * exported as a type alone.
+ *
+ * Its index answers every lookup. Its native storage mirrors the index, to keep the
+ * order and so that the platform compares, clones and prints the map truthfully.
  *
  * @typeParam K The type of the keys.
  * @typeParam V The type of the values.
- *
- * @internal
  */
 export class KeyedMap<K, V> extends Map<K, V> {
   /** Every stored key with its value. With no strategy, there is no index. */
@@ -61,14 +63,22 @@ export class KeyedMap<K, V> extends Map<K, V> {
   /** While a bulk write runs, the log that can take it back. */
   #undoLog: UndoLog<K, V> | undefined;
 
+  static {
+    defineContents(this.prototype);
+  }
+
   /**
-   * Creates an empty map.
+   * Not for users: create one of the three maps.
    *
    * @param action What errors say has failed, such as `create DefaultMap`.
    * @param strategy How keys match.
    * @param spelling Which spelling of a key to store.
    */
-  constructor(action: string, strategy: KeyStrategy<K>, spelling?: Spelling) {
+  protected constructor(
+    action: string,
+    strategy: KeyStrategy<K>,
+    spelling?: Spelling,
+  ) {
     super();
     checkStrategy(action, strategy);
     if (spelling !== undefined) {
@@ -123,6 +133,14 @@ export class KeyedMap<K, V> extends Map<K, V> {
    *
    * @param key The key, in any spelling.
    * @returns The stored key, or `undefined` if the key is missing.
+   *
+   * @example
+   * ```ts
+   * import { caseFold, TransformMap } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(new TransformMap(caseFold, { Straße: 1 }).getKey("STRASSE"), "Straße");
+   * ```
    */
   getKey(key: K): K | undefined {
     return this.#findEntry(key)?.[0];
@@ -134,6 +152,16 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @param key The key, in any spelling.
    * @returns The value.
    * @throws {KeyError} If the key is missing.
+   *
+   * @example
+   * ```ts
+   * import { caseFold, KeyError, TransformMap } from "@keyfold/maps";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * const map = new TransformMap(caseFold, { Id: 1 });
+   * assertEquals(map.getOrThrow("ID"), 1);
+   * assertEquals(assertThrows(() => map.getOrThrow("name"), KeyError).key, "name");
+   * ```
    */
   getOrThrow(key: K): V {
     const entry = this.#findEntry(key);
@@ -149,6 +177,17 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @param valueEquals Compares this map's value with the other's. By default,
    * SameValueZero.
    * @returns `true` if the maps are equal.
+   *
+   * @example
+   * ```ts
+   * import { caseFold, TransformMap } from "@keyfold/maps";
+   * import { assert } from "@std/assert";
+   *
+   * const map = new TransformMap(caseFold, { a: [1] });
+   * const other = new Map([["A", [1]]]);
+   * assert(!map.equals(other));
+   * assert(map.equals(other, (ours, theirs) => ours.join() === theirs.join()));
+   * ```
    */
   equals(
     other: ReadonlyMap<K, V>,
@@ -174,7 +213,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @returns A new array of pairs, in order.
    */
   toJSON(): [K, V][] {
-    return [...this];
+    return contentsOf(this);
   }
 
   /**
@@ -203,6 +242,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @param value The value to insert.
    * @returns The value that the key has.
    */
+  // @ts-ignore Older libraries lack this method, and so refuse `override`.
   override getOrInsert(key: K, value: V): V {
     return this.#getOrCompute(key, () => value);
   }
@@ -214,7 +254,18 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @param key The key, in any spelling.
    * @param callback Computes the value from the key.
    * @returns The value that the key has.
+   *
+   * @example
+   * ```ts
+   * import { caseFold, TransformMap } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const lengths = new TransformMap<string, number>(caseFold);
+   * assertEquals(lengths.getOrInsertComputed("Maß", (key) => key.length), 3);
+   * assertEquals(lengths.getOrInsertComputed("MASS", (key) => key.length), 3);
+   * ```
    */
+  // @ts-ignore Older libraries lack this method, and so refuse `override`.
   override getOrInsertComputed(key: K, callback: (key: K) => V): V {
     this.#checkFunction("getOrInsertComputed", "this callback", callback);
     return this.#getOrCompute(key, callback);
@@ -226,6 +277,16 @@ export class KeyedMap<K, V> extends Map<K, V> {
    * @param entries The entries to set.
    * @returns This map.
    * @throws {TypeError} If `entries` is neither pairs nor a plain record.
+   *
+   * @example
+   * ```ts
+   * import { TransformMap } from "@keyfold/maps";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * const map = new TransformMap(BigInt, { "1": "a" });
+   * assertThrows(() => map.update({ "01": "b", two: "c" }), SyntaxError);
+   * assertEquals([...map], [["1", "a"]]);
+   * ```
    */
   update(entries: Entries<K, V>): this {
     const action = this.#action("update");

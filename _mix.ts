@@ -66,9 +66,9 @@ function hashName(value: unknown): number {
   return ~hashText(String(value));
 }
 
-const identityHashes = new WeakMap<WeakKey, number>();
+const identityHashes = new WeakMap<object, number>();
 
-function hashIdentity(value: WeakKey): number {
+function hashIdentity(value: object): number {
   let hash = identityHashes.get(value);
   if (hash === undefined) {
     hash = hashNumber(Math.random());
@@ -80,7 +80,8 @@ function hashIdentity(value: WeakKey): number {
 function hashSymbol(symbol: symbol): number {
   if (Symbol.keyFor(symbol) !== undefined) return hashName(symbol);
   try {
-    return hashIdentity(symbol);
+    // Libraries before ES2023 do not know that a symbol can be a weak key.
+    return hashIdentity(symbol as unknown as object);
   } catch {
     // This engine cannot hold a symbol weakly, so its description must do.
     return hashName(symbol);

@@ -82,7 +82,7 @@ function checkByList(allowed: unknown[]): Check {
 }
 
 function refuseIfPromise(action: string, result: unknown): void {
-  if (!isObject(result) || typeof (result as Fields).then !== "function") {
+  if (!isObject(result) || typeof Reflect.get(result, "then") !== "function") {
     return;
   }
   // Nobody will wait for it, and an unhandled rejection would end the process.

@@ -14,6 +14,8 @@ import { identity, type KeyStrategy } from "./_matcher.ts";
 import { storedEntries } from "./_storage.ts";
 import { isObject, normalizeKey } from "./_values.ts";
 
+export type { KeyedMap };
+
 /**
  * Options for {@linkcode DefaultMap}.
  *
@@ -47,7 +49,8 @@ function suggestFactory(value: unknown): string {
 }
 
 /**
- * A real `Map` whose `get` makes and stores a value for a missing key.
+ * A real `Map` whose `get` makes and stores a value for a missing key. It has
+ * the members of {@linkcode KeyedMap} too.
  *
  * | Operation                                     | Average cost       |
  * | --------------------------------------------- | ------------------ |
@@ -130,6 +133,15 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
    *
    * @param key The key, in any spelling.
    * @returns The value that `get` would return.
+   *
+   * @example
+   * ```ts
+   * import { DefaultMap } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const counts = new DefaultMap(() => 0);
+   * assertEquals([counts.getOrDefault("a"), counts.peek("a"), counts.size], [0, undefined, 0]);
+   * ```
    */
   getOrDefault(key: K): V {
     const value = super.get(key);

@@ -19,6 +19,8 @@ import type { StandardSchema } from "./_validator.ts";
 import { KeyError } from "./key_error.ts";
 import { TransformMap } from "./transform_map.ts";
 
+export type { KeyedMap };
+
 /**
  * The keys of a {@linkcode FencedMap}.
  *
@@ -115,7 +117,8 @@ const OPTIONS = ["transform", "validate", "locked"];
 
 /**
  * A real `Map` whose keys are those of its defaults, for good. Writing any other
- * key throws, and deleting a key restores its default.
+ * key throws, and deleting a key restores its default. It has the members of
+ * {@linkcode KeyedMap} too.
  *
  * | Operation              | Average cost           |
  * | ---------------------- | ---------------------- |
@@ -218,6 +221,15 @@ export class FencedMap<
    * @typeParam K The key's type.
    * @param key The key, in any spelling.
    * @returns The default, or `undefined` for a key outside the fence.
+   *
+   * @example
+   * ```ts
+   * import { FencedMap } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const config = new FencedMap({ port: 80 }).set("port", 8080);
+   * assertEquals(config.getDefault("port"), 80);
+   * ```
    */
   getDefault<K extends FenceKey<D>>(key: K): FenceValue<D, K> | Outside<D>;
   getDefault(key: FenceKey<D>): FenceValue<D> | undefined {
@@ -330,6 +342,16 @@ export class FencedMap<
    * @param key The key, in any spelling.
    * @returns Whether the key is inside the fence.
    * @throws {TypeError} If the key is locked.
+   *
+   * @example
+   * ```ts
+   * import { FencedMap } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const config = new FencedMap({ port: 80 }).set("port", 8080);
+   * config.delete("port");
+   * assertEquals([...config], [["port", 80]]);
+   * ```
    */
   override delete(key: FenceKey<D>): boolean {
     const rule = this.#rules.get(key);

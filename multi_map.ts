@@ -35,7 +35,8 @@ function compareKeys<K>(a: K, b: K): number {
 
 /**
  * An ordered list of pairs in which keys may repeat, each pair with its own
- * spelling, as in HTTP headers and query strings. It is not a `Map`.
+ * spelling, as in HTTP headers and query strings. It is not a `Map`. Its reading
+ * members are those of {@linkcode MultiMapView}.
  *
  * | Operation | Amortized cost |
  * | --- | --- |
@@ -103,6 +104,15 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @param keyOf Computes the key from an item and its index.
    * @param options How keys match.
    * @returns A new multimap.
+   *
+   * @example
+   * ```ts
+   * import { MultiMap } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const byLength = MultiMap.groupBy(["to", "not", "be"], (word) => word.length);
+   * assertEquals(byLength.getAll(2), ["to", "be"]);
+   * ```
    */
   static groupBy<K, V>(
     items: Iterable<V>,
@@ -255,6 +265,15 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @param key The key, in any spelling.
    * @param value The value.
    * @returns This map.
+   *
+   * @example
+   * ```ts
+   * import { MultiMap } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const map = new MultiMap([["a", 1], ["b", 2], ["a", 3]]);
+   * assertEquals(map.set("a", 9).pairs, [["a", 9], ["b", 2]]);
+   * ```
    */
   set(key: K, value: V): this {
     this.#store.set(key, value);
@@ -267,6 +286,15 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @param key The key, in any spelling.
    * @param values The values. With none, the key is deleted.
    * @returns This map.
+   *
+   * @example
+   * ```ts
+   * import { MultiMap } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const map = new MultiMap([["a", 1], ["b", 2], ["a", 3]]);
+   * assertEquals(map.setAll("a", [7, 8, 9]).pairs, [["a", 7], ["b", 2], ["a", 8], ["a", 9]]);
+   * ```
    */
   setAll(key: K, values: Iterable<V> & object): this {
     checkIterable("call MultiMap.setAll()", "these values", values);
@@ -330,6 +358,15 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    *
    * @param entries The pairs.
    * @returns This map.
+   *
+   * @example
+   * ```ts
+   * import { MultiMap } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const query = new MultiMap({ page: "2" }).merge({ page: "1", sort: "new" });
+   * assertEquals(query.pairs, [["page", "2"], ["sort", "new"]]);
+   * ```
    */
   merge(entries: Entries<K, V>): this {
     const store = this.#store;
@@ -385,6 +422,15 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    *
    * @param key The key, in any spelling.
    * @returns Its value, or `undefined` if the key was missing.
+   *
+   * @example
+   * ```ts
+   * import { MultiMap } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const map = new MultiMap([["a", 1], ["b", 2], ["a", 3]]);
+   * assertEquals([map.pop("a"), map.getAll("a")], [1, [3]]);
+   * ```
    */
   pop(key: K): V | undefined {
     const first = this.#store.first(key);
@@ -419,6 +465,15 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    * @param compare Compares two pairs. By default, `<` compares the first spelling
    * of each key, so that one key's pairs stay together and in order.
    * @returns This map.
+   *
+   * @example
+   * ```ts
+   * import { asciiCaseFold, MultiMap } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const map = new MultiMap([["b", 1], ["a", 2], ["B", 3]], { transform: asciiCaseFold });
+   * assertEquals(map.sort().pairs, [["a", 2], ["b", 1], ["B", 3]]);
+   * ```
    */
   sort(compare?: (a: [K, V], b: [K, V]) => number): this {
     const { list } = this.#store;

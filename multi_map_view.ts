@@ -5,7 +5,12 @@
  */
 
 import { checkFunction, checkIterable } from "./_checks.ts";
-import { addOwnGetter, definePrinter } from "./_inspect.ts";
+import {
+  addOwnGetter,
+  contentsOf,
+  defineContents,
+  definePrinter,
+} from "./_inspect.ts";
 import type { Group } from "./_pair_index.ts";
 import { NOWHERE, SKIP } from "./_pair_list.ts";
 import type { PairStore } from "./_pair_store.ts";
@@ -48,6 +53,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
 
   static {
     definePrinter(this.prototype, (view) => view.#storedEntries());
+    defineContents(this.prototype);
   }
 
   /** Not for users: call `asReadonly()`. */
@@ -209,6 +215,15 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * and spelling of its first pair.
    *
    * @returns A live iterator.
+   *
+   * @example
+   * ```ts
+   * import { MultiMap } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const map = new MultiMap([["a", 1], ["b", 2], ["a", 3]]);
+   * assertEquals([...map.groups()], [["a", [1, 3]], ["b", [2]]]);
+   * ```
    */
   groups(): MapIterator<[K, V[]]> {
     const store = this.#store;
@@ -236,6 +251,15 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    *
    * @param options How the new keys match. By default, as in `Map`.
    * @returns A new multimap, in the same order.
+   *
+   * @example
+   * ```ts
+   * import { MultiMap } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const owners = new MultiMap({ "a.ts": "core", "b.ts": "core" });
+   * assertEquals(owners.inverse().getAll("core"), ["a.ts", "b.ts"]);
+   * ```
    */
   inverse(options?: MultiMapOptions<V>): MultiMap<V, K> {
     return new this.#MultiMap(
@@ -277,6 +301,19 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * is a method because `@std/assert` would compare a getter.
    *
    * @returns The version.
+   *
+   * @example
+   * ```ts
+   * import { MultiMap } from "@keyfold/maps";
+   * import { assert } from "@std/assert";
+   *
+   * const map = new MultiMap({ a: 1 });
+   * const version = map.getVersion();
+   * map.delete("b");
+   * assert(map.getVersion() === version);
+   * map.delete("a");
+   * assert(map.getVersion() !== version);
+   * ```
    */
   getVersion(): number {
     return this.#store.list.version;
@@ -308,7 +345,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A new array of pairs, in order.
    */
   toJSON(): [K, V][] {
-    return [...this];
+    return contentsOf(this);
   }
 
   /** The true contents, whatever iterators a subclass overrides. */

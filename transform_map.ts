@@ -9,6 +9,8 @@ import { type Entries, forEachEntry } from "./_entries.ts";
 import { COPY_TO, KeyedMap, type Spelling } from "./_keyed_map.ts";
 import { identity, type KeyStrategy } from "./_matcher.ts";
 
+export type { KeyedMap };
+
 /** Options for {@linkcode TransformMap}. */
 export interface TransformMapOptions {
   /** Which spelling of a key to store. By default, `"first"`. */
@@ -19,7 +21,8 @@ const CREATE = "create TransformMap";
 const OPTIONS = ["spelling"];
 
 /**
- * A real `Map` that matches keys by a strategy and remembers their spelling.
+ * A real `Map` that matches keys by a strategy and remembers their spelling. Its
+ * members are those of {@linkcode KeyedMap}, and `clone`.
  *
  * | Operation                            | Average cost       |
  * | ------------------------------------ | ------------------ |

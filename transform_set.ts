@@ -7,6 +7,7 @@
 import { checkIterable } from "./_checks.ts";
 import { createIndex } from "./_create_index.ts";
 import { failArgument } from "./_errors.ts";
+import { contentsOf, defineContents } from "./_inspect.ts";
 import { checkLeadsToItself, type KeyIndex } from "./_key_index.ts";
 import { checkStrategy, type KeyStrategy } from "./_matcher.ts";
 import { isLong, nextStreak } from "./_streak.ts";
@@ -75,6 +76,10 @@ export class TransformSet<K = string> extends Set<K> {
   /** How many lookups in a row were spelled as stored. */
   #streak = 0;
 
+  static {
+    defineContents(this.prototype);
+  }
+
   /**
    * Creates a set.
    *
@@ -114,6 +119,14 @@ export class TransformSet<K = string> extends Set<K> {
    *
    * @param key The key, in any spelling.
    * @returns The stored key, or `undefined` if the key is missing.
+   *
+   * @example
+   * ```ts
+   * import { caseFold, TransformSet } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(new TransformSet(caseFold, ["Deno", "DENO"]).getKey("deno"), "Deno");
+   * ```
    */
   getKey(key: K): K | undefined {
     const index = this.#index;
@@ -173,6 +186,7 @@ export class TransformSet<K = string> extends Set<K> {
    * @param other The other keys.
    * @returns A new set with this set's strategy.
    */
+  // @ts-ignore Older libraries lack this method, and so refuse `override`.
   override union<U>(other: Keys<U>): TransformSet<K | U> {
     const result = this.clone() as TransformSet<K | U>;
     for (const key of keysOf<U>("union", other)) result.add(key);
@@ -186,6 +200,7 @@ export class TransformSet<K = string> extends Set<K> {
    * @param other The other keys.
    * @returns A new set with this set's strategy.
    */
+  // @ts-ignore Older libraries lack this method, and so refuse `override`.
   override intersection<U>(other: Keys<U>): TransformSet<K & U> {
     const shared = this.#shared(keysOf("intersection", other));
     return new TransformSet(
@@ -201,6 +216,7 @@ export class TransformSet<K = string> extends Set<K> {
    * @param other The other keys.
    * @returns A new set with this set's strategy.
    */
+  // @ts-ignore Older libraries lack this method, and so refuse `override`.
   override difference<U>(other: Keys<U>): TransformSet<K> {
     const result = this.clone();
     for (const key of keysOf<K>("difference", other)) result.delete(key);
@@ -213,7 +229,17 @@ export class TransformSet<K = string> extends Set<K> {
    * @typeParam U The type of the other keys.
    * @param other The other keys.
    * @returns A new set with this set's strategy.
+   *
+   * @example
+   * ```ts
+   * import { caseFold, TransformSet } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const tags = new TransformSet(caseFold, ["Deno", "Node"]);
+   * assertEquals([...tags.symmetricDifference(["NODE", "Bun"])], ["Deno", "Bun"]);
+   * ```
    */
+  // @ts-ignore Older libraries lack this method, and so refuse `override`.
   override symmetricDifference<U>(other: Keys<U>): TransformSet<K | U> {
     const result = this.clone();
     for (const key of keysOf<K>("symmetricDifference", other)) {
@@ -229,6 +255,7 @@ export class TransformSet<K = string> extends Set<K> {
    * @param other The other keys.
    * @returns `true` if this set is a subset.
    */
+  // @ts-ignore Older libraries lack this method, and so refuse `override`.
   override isSubsetOf(other: Keys<unknown>): boolean {
     return this.#shared(keysOf("isSubsetOf", other)).size === this.size;
   }
@@ -239,6 +266,7 @@ export class TransformSet<K = string> extends Set<K> {
    * @param other The other keys.
    * @returns `true` if this set is a superset.
    */
+  // @ts-ignore Older libraries lack this method, and so refuse `override`.
   override isSupersetOf(other: Keys<unknown>): boolean {
     for (const key of keysOf<K>("isSupersetOf", other)) {
       if (!this.has(key)) return false;
@@ -252,6 +280,7 @@ export class TransformSet<K = string> extends Set<K> {
    * @param other The other keys.
    * @returns `true` if the sets are disjoint.
    */
+  // @ts-ignore Older libraries lack this method, and so refuse `override`.
   override isDisjointFrom(other: Keys<unknown>): boolean {
     for (const key of keysOf<K>("isDisjointFrom", other)) {
       if (this.has(key)) return false;
@@ -277,7 +306,7 @@ export class TransformSet<K = string> extends Set<K> {
    * @returns A new array of the stored keys, in order.
    */
   toJSON(): K[] {
-    return [...this];
+    return contentsOf(this);
   }
 
   /** The stored keys that any of `keys` matches. */

@@ -16,6 +16,15 @@ export const RUNTIMES: Record<string, string[]> = {
   Bun: [tool("bun")],
 };
 
+/** The oldest Node that `engines` allows. It cannot `require` an ES module. */
+export const OLDEST_NODE = `${ROOT}tools/node_modules/node-20.0/bin/node`;
+
+/** The oldest Deno that the README promises, and one whose library has grown since. */
+export const OLD_DENOS: Record<string, string> = {
+  "Deno 2.0": `${ROOT}tools/node_modules/deno-2.0/deno`,
+  "Deno 2.5": `${ROOT}tools/node_modules/deno-2.5/deno`,
+};
+
 /** Returns what a program printed, or throws with all of its output. */
 export function run([program, ...args]: string[], cwd = ROOT): string {
   const output = new Deno.Command(program!, { args, cwd }).outputSync();
@@ -29,7 +38,11 @@ export function run([program, ...args]: string[], cwd = ROOT): string {
 }
 
 /** Bundles TypeScript for Node and Bun, leaving `@keyfold/maps` to be resolved. */
-export function bundle(files: string[], outdir: string): void {
+export function bundle(
+  files: string[],
+  outdir: string,
+  ...flags: string[]
+): void {
   run([
     tool("esbuild"),
     ...files,
@@ -40,6 +53,7 @@ export function bundle(files: string[], outdir: string): void {
     "--alias:@std/assert=./tests/_std/assert.ts",
     "--alias:@std/testing/bdd=./tests/_std/bdd.ts",
     `--outdir=${outdir}`,
+    ...flags,
   ]);
 }
 

@@ -1,8 +1,9 @@
-/** Builds npm/, the package with CommonJS added. Needs JSR; CI does not run it. */
+/** Builds npm/, the same package as dist/, with dnt. Needs JSR; CI does not run it. */
 
 import { build, emptyDir } from "@deno/dnt";
 import jsr from "../deno.json" with { type: "json" };
 import npm from "../package.json" with { type: "json" };
+import { entryFields, shareTypes } from "./_package.js";
 
 const { name, version, description, keywords, license, engines, sideEffects } =
   npm;
@@ -30,6 +31,13 @@ await build({
     sideEffects,
   },
   postBuild() {
+    const built = JSON.parse(Deno.readTextFileSync("npm/package.json"));
+    const manifest = { ...built, ...entryFields("esm", "script") };
+    Deno.writeTextFileSync(
+      "npm/package.json",
+      JSON.stringify(manifest, null, 2),
+    );
+    shareTypes("npm/esm", "npm/script");
     for (const file of ["LICENSE", "README.md"]) {
       Deno.copyFileSync(file, `npm/${file}`);
     }

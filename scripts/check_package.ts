@@ -3,25 +3,41 @@
 import { deepStrictEqual } from "node:assert/strict";
 import jsr from "../deno.json" with { type: "json" };
 import npm from "../package.json" with { type: "json" };
-import { ROOT, run, RUNTIMES, tool, withConsumer } from "./_run.ts";
+import { entryFields } from "./_package.js";
+import {
+  bundle,
+  OLDEST_NODE,
+  ROOT,
+  run,
+  RUNTIMES,
+  tool,
+  withConsumer,
+} from "./_run.ts";
 
 deepStrictEqual([npm.name, npm.version], [jsr.name, jsr.version]);
-deepStrictEqual(Object.keys(npm.exports), [
-  ...Object.keys(jsr.exports),
-  "./package.json",
-]);
+const { main, types, exports, typesVersions } = npm;
+deepStrictEqual(
+  { main, types, exports, typesVersions },
+  entryFields("dist", "dist/cjs"),
+);
 deepStrictEqual("dependencies" in npm, false);
+
+const SPECIFIERS = Object.keys(jsr.exports).map((entry) =>
+  npm.name + entry.slice(1)
+);
 
 const LOAD = `
   const assert = require("node:assert");
   const all = require("@keyfold/maps");
+  const isOneCopy = process.argv[2] === "one copy";
   assert.equal(new all.TransformMap(all.caseFold, { Straße: 1 }).get("STRASSE"), 1);
-  for (const entry of ${JSON.stringify(Object.keys(jsr.exports))}) {
-    const name = "@keyfold/maps" + entry.slice(1);
+  for (const name of ${JSON.stringify(SPECIFIERS)}) {
     import(name).then((module) => {
       assert(Object.keys(module).length > 0);
+      assert.deepEqual(Object.keys(module), Object.keys(require(name)).sort());
       for (const key in module) {
-        assert(module[key] === all[key] && require(name)[key] === all[key]);
+        assert(require(name)[key] === all[key]);
+        assert.equal(module[key] === all[key], isOneCopy);
       }
     });
   }`;
@@ -29,9 +45,64 @@ const LOAD = `
 function checkLoads(dir: string, source: string): void {
   Deno.writeTextFileSync(`${dir}/load.cjs`, LOAD);
   for (const command of Object.values(RUNTIMES)) {
-    run([...command, "load.cjs"], dir);
+    run([...command, "load.cjs", "one copy"], dir);
   }
+  run([OLDEST_NODE, "load.cjs"], dir);
   console.log(`Installs from ${source}, and loads by import and require`);
+}
+
+function checkTypes(dir: string): void {
+  const write = (name: string, text: string) =>
+    Deno.writeTextFileSync(`${dir}/${name}`, text);
+  const typeTests = Deno.readTextFileSync(`${ROOT}tests/types.ts`);
+  const subpaths = SPECIFIERS.map((name, i) =>
+    `export * as entry${i} from "${name}";`
+  ).join("\n");
+  write("types.cts", typeTests + subpaths + "\nexport { cities };");
+  write("types.ts", typeTests + subpaths);
+  // A map from a CommonJS file must be a map to an ES module.
+  write(
+    "mixed.mts",
+    `import { cities } from "./types.cjs";
+    import type { TransformMap } from "@keyfold/maps";
+    cities satisfies TransformMap<string, number>;`,
+  );
+
+  const newest = `${ROOT}node_modules/typescript/bin/tsc`;
+  const oldest = `${ROOT}tools/node_modules/typescript-5.6/bin/tsc`;
+  const setups: [compiler: string, flags: string][] = [
+    [
+      newest,
+      "--module NodeNext --target ES2022 --lib ES2022,DOM types.ts mixed.mts",
+    ],
+    [
+      newest,
+      "--module NodeNext --target ES2022 --lib ESNext,DOM types.ts mixed.mts",
+    ],
+    [oldest, "--module node16 types.ts mixed.mts"],
+    [oldest, "--module commonjs --target ES2022 types.ts"],
+    [
+      oldest,
+      "--module esnext --moduleResolution bundler --target ES2022 types.ts",
+    ],
+  ];
+  for (const [compiler, flags] of setups) {
+    run(["node", compiler, "--strict", "--noEmit", ...flags.split(" ")], dir);
+    console.log(
+      `${run(["node", compiler, "-v"]).trim()} compiles with ${flags}`,
+    );
+  }
+}
+
+function checkJest(dir: string): void {
+  bundle(
+    ["tools/jest_suite.js"],
+    dir,
+    "--format=cjs",
+    "--out-extension:.js=.test.cjs",
+  );
+  const { numPassedTests } = JSON.parse(run([tool("jest"), "--json"], dir));
+  console.log(`Jest: ${numPassedTests} tests pass`);
 }
 
 await withConsumer("git", (dir) => checkLoads(dir, "git"));
@@ -39,14 +110,8 @@ await withConsumer("git", (dir) => checkLoads(dir, "git"));
 await withConsumer("tarball", (dir, tarball) => {
   checkLoads(dir, "a tarball");
   run([tool("publint"), "run", tarball, "--strict"]);
-  run([tool("attw"), tarball, "--profile", "esm-only"]);
+  run([tool("attw"), tarball]);
   console.log("Passes publint and @arethetypeswrong/cli");
-
-  Deno.copyFileSync(`${ROOT}tests/types.ts`, `${dir}/types.ts`);
-  for (const lib of ["ES2022", "ESNext"]) {
-    const flags =
-      `--strict --noEmit --module NodeNext --target ES2022 --lib ${lib},DOM`;
-    run([`${ROOT}node_modules/.bin/tsc`, ...flags.split(" "), "types.ts"], dir);
-    console.log(`Compiles for a strict consumer on ${lib}`);
-  }
+  checkTypes(dir);
+  checkJest(dir);
 });

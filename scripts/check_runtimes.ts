@@ -1,8 +1,16 @@
-/** Tests the built package on Node, Bun and Chromium, and with other tools. */
+/** Tests the built package on Node, Bun, the oldest Deno and Chromium, and with other tools. */
 
 import { match } from "node:assert/strict";
 import { readdirSync } from "node:fs";
-import { bundle, ROOT, run, RUNTIMES, tool, withConsumer } from "./_run.ts";
+import {
+  bundle,
+  OLD_DENOS,
+  ROOT,
+  run,
+  RUNTIMES,
+  tool,
+  withConsumer,
+} from "./_run.ts";
 
 const TESTS = readdirSync(`${ROOT}tests`)
   .filter((name) => name.endsWith("_test.ts") && name !== "tour_test.ts");
@@ -27,6 +35,12 @@ function testRuntimes(dir: string): void {
     if (!count) throw new Error(`Cannot find a passed test on ${name}`);
     console.log(`${name}: ${count} tests pass`);
   }
+  const flags = ["-A", "--no-check", "--parallel", "--v8-flags=--expose-gc"];
+  const printed = run(
+    [OLD_DENOS["Deno 2.0"]!, "test", ...flags, ...files],
+    dir,
+  );
+  console.log(`Deno 2.0: ${printed.trim().split("\n").at(-1)}`);
 }
 
 async function testBrowser(dir: string): Promise<void> {

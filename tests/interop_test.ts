@@ -8,10 +8,12 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import {
   asciiCaseFold,
+  asObject,
   caseFold,
   DefaultMap,
   MultiMap,
   structural,
+  TransformMap,
   TransformSet,
 } from "@keyfold/maps";
 import { EQUALITY_CASES } from "./_equality_cases.ts";
@@ -175,6 +177,41 @@ for (const name of ["MultiMap", "DefaultMap"]) {
     assertEquals(
       inspect(MAPS[name]([[1, [2]]]), { showHidden: true }),
       `${name}(1) { 1 => [ 2, [length]: 1 ] }`,
+    );
+  });
+}
+
+it("structuredClone refuses an asObject proxy, and takes its spread", () => {
+  const object = asObject(new Map([["a", 1]]));
+  assertEquals(
+    assertThrows(() => structuredClone(object), Error).name,
+    "DataCloneError",
+  );
+  assertEquals(structuredClone({ ...object }), { a: 1 });
+});
+
+// Node 20 has neither of these.
+if (Set.prototype.intersection) {
+  it("A native Set's methods match a TransformSet by whichever is larger", () => {
+    const tags = new TransformSet(caseFold, ["Deno", "Node"]);
+    const [small, large] = [new Set(["DENO"]), new Set(["DENO", "a", "b"])];
+    assertEquals([small, large].map((set) => set.intersection(tags).size), [
+      1,
+      0,
+    ]);
+    assertEquals([small, large].map((set) => tags.intersection(set).size), [
+      1,
+      1,
+    ]);
+  });
+
+  it("TransformMap.groupBy() is Map's", () => {
+    const groups = TransformMap.groupBy(["a", "A"], (item) => item);
+    assertEquals([groups.constructor, groups.size], [Map, 2]);
+    assertEquals(
+      MultiMap.groupBy(["a", "A"], (item) => item, { transform: caseFold })
+        .keyCount,
+      1,
     );
   });
 }

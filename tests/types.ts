@@ -90,6 +90,11 @@ typeOf(new DefaultMap(() => 0, [], { transform: caseFold })).is<
   DefaultMap<string, number>
 >();
 typeOf(new DefaultMap((n: number) => `${n}`)).is<DefaultMap<number, string>>();
+const visits = new DefaultMap<[number, number], number>(() => 0, [], {
+  transform: structural,
+});
+// @ts-expect-error Not a cell.
+visits.get("3,4");
 // @ts-expect-error Not a factory.
 new DefaultMap(0);
 

@@ -1,0 +1,161 @@
+// The rows of docs/migrating.md, against the peer itself where it is on npm.
+
+import * as mnemonist from "mnemonist";
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { it } from "@std/testing/bdd";
+import {
+  asciiCaseFold,
+  caseFold,
+  DefaultMap,
+  MultiMap,
+  TransformMap,
+} from "@keyfold/maps";
+import { lower } from "./_support.ts";
+
+const PAIRS = [["a", 1], ["b", 2], ["a", 3], ["a", 1]];
+
+function bothMultiMaps() {
+  const theirs = new mnemonist.MultiMap();
+  const ours = new MultiMap();
+  for (const [key, value] of PAIRS) {
+    theirs.set(key, value);
+    ours.append(key, value);
+  }
+  return { theirs, ours };
+}
+
+it("Options go after the entries", () => {
+  const options = { transform: caseFold };
+  assertEquals(new MultiMap(options).pairs, [["transform", caseFold]]);
+  assert(new MultiMap(null, options).append("a", 1).has("A"));
+});
+
+it("Python's get(k, x) keeps a stored null, and ?? does not", () => {
+  const m = new MultiMap({ k: null });
+  assertEquals([m.get("k") ?? "x", m.has("k") ? m.get("k") : "x"], ["x", null]);
+});
+
+it("Python's lower() matches neither as asciiCaseFold nor as caseFold does", () => {
+  const matches = (transform) =>
+    ["É", "SS"].map((key) =>
+      new MultiMap({ é: 1, ß: 1 }, { transform }).has(key)
+    );
+  assertEquals([lower, asciiCaseFold, caseFold].map(matches), [[true, false], [
+    false,
+    false,
+  ], [true, true]]);
+});
+
+it("A factory is given the key, so Array is not list", () => {
+  assertEquals([
+    new DefaultMap(Array).get("key"),
+    new DefaultMap(() => []).get("key"),
+  ], [["key"], []]);
+});
+
+it("TransformMap does what mnemonist's FuzzyMap does", () => {
+  const theirs = new mnemonist.FuzzyMap(lower).set("A", 1).set("a", 2).add("B");
+  const ours = new TransformMap(lower).set("A", 1).set("a", 2).set("B", "B");
+  for (const key of ["a", "b", "c"]) {
+    assertEquals([ours.get(key), ours.has(key)], [
+      theirs.get(key),
+      theirs.has(key),
+    ]);
+  }
+  assertEquals([[...ours.values()], ours.size], [[...theirs], theirs.size]);
+  assertEquals([...ours.keys()], ["A", "B"]);
+});
+
+it("DefaultMap does what mnemonist's does, but for a stored undefined", () => {
+  const [theirs, ours] = [mnemonist.DefaultMap, DefaultMap].map((Class) =>
+    new Class((key) => `${key}!`)
+  );
+  assertEquals([ours.peek("a"), ours.get("a"), [...ours]], [
+    theirs.peek("a"),
+    theirs.get("a"),
+    [...theirs],
+  ]);
+  assertEquals([theirs, ours].map((map) => map.set("u", undefined).get("u")), [
+    "u!",
+    undefined,
+  ]);
+});
+
+it("A counter does what autoIncrement() does, and size does not", () => {
+  let next = 0;
+  const bySize = new DefaultMap(() => bySize.size);
+  const maps = [
+    new mnemonist.DefaultMap(mnemonist.DefaultMap.autoIncrement()),
+    new DefaultMap(() => next++),
+    bySize,
+  ];
+  const ids = maps.map((
+    map,
+  ) => [map.get("a"), map.get("b"), map.delete("a") && map.get("c")]);
+  assertEquals(ids, [[0, 1, 2], [0, 1, 2], [0, 1, 1]]);
+});
+
+it("MultiMap reads as mnemonist's does, under other names and in another order", () => {
+  const { theirs, ours } = bothMultiMaps();
+  assertEquals(
+    [ours.getAll("a"), ours.size, ours.keyCount, ours.count("a"), [
+      ...ours.keySet(),
+    ], [...ours.groups()]],
+    [theirs.get("a"), theirs.size, theirs.dimension, theirs.multiplicity("a"), [
+      ...theirs.keys(),
+    ], [...theirs.associations()]],
+  );
+  assertEquals([theirs.get("z"), ours.getAll("z")], [undefined, []]);
+  assertEquals([[...theirs.values()], [...ours.values()]], [[1, 3, 1, 2], [
+    1,
+    2,
+    3,
+    1,
+  ]]);
+  assertEquals([...MultiMap.fromGroups(ours.groups())], [...theirs]);
+});
+
+it("MultiMap.set() and deleteEntry() remove more than mnemonist's do", () => {
+  const { theirs, ours } = bothMultiMaps();
+  assertEquals(ours.deleteEntry("a", 1), theirs.remove("a", 1));
+  assertEquals([theirs.get("a"), ours.getAll("a")], [[3, 1], [3]]);
+  assertEquals([theirs.set("b", 9).get("b"), ours.set("b", 9).getAll("b")], [[
+    2,
+    9,
+  ], [9]]);
+});
+
+it("mnemonist's other multimaps have counterparts", () => {
+  const unique = new mnemonist.MultiMap(Set);
+  const sets = new DefaultMap(() => new Set());
+  const fuzzy = new mnemonist.FuzzyMultiMap(lower);
+  const multimap = new MultiMap(null, { transform: lower });
+  for (const [key, value] of PAIRS) {
+    unique.set(key, value);
+    sets.get(key).add(value);
+    fuzzy.set(key, value);
+    multimap.append(key, value);
+  }
+  assertEquals([sets.peek("a"), sets.peek("z"), multimap.getAll("A")], [
+    unique.get("a"),
+    unique.get("z"),
+    fuzzy.get("A"),
+  ]);
+});
+
+// The methods of the same name are compared in multi_map_model_test.ts.
+it("MultiMap differs from URLSearchParams where the page says", () => {
+  const theirs = new URLSearchParams(PAIRS);
+  const ours = new MultiMap(PAIRS);
+  assertEquals(
+    [theirs.get("z"), ours.get("z"), theirs.get("a"), ours.get("a")],
+    [null, undefined, "1", 1],
+  );
+  assertEquals([ours.has("a", 9), ours.hasEntry("a", 9)], [true, false]);
+  assertEquals([`${ours}`, `${new URLSearchParams(ours.pairs)}`], [
+    "[object MultiMap]",
+    `${theirs}`,
+  ]);
+  assertThrows(() => new MultiMap("a=1"), TypeError);
+  assertEquals(new MultiMap(new URLSearchParams("a=1")).pairs, [["a", "1"]]);
+});
