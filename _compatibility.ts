@@ -6,19 +6,19 @@
 
 import { withoutCase } from "./_fold.ts";
 
-/** Every compatibility form and default-ignorable character has this property. */
-const CHANGES = /\p{Changes_When_NFKC_Casefolded}/gu;
-const IGNORABLE = /\p{Default_Ignorable_Code_Point}/u;
+const IGNORABLE = /\p{Default_Ignorable_Code_Point}/gu;
+
+/** Text is normalized in pieces, because whole it could have a long run of marks. */
+const PIECE = /[^\0-\x7f]{1,30}/gu;
 
 /**
  * Takes compatibility forms and default-ignorable characters out of text that
  * `withoutCase` has made, and gives text of the same kind.
  */
 export function withoutVariants(text: string): string {
-  // One at a time, because normalizing it whole could meet a long run of marks.
-  const plain = text.replace(
-    CHANGES,
-    (character) => IGNORABLE.test(character) ? "" : character.normalize("NFKD"),
+  const plain = text.replace(IGNORABLE, "").replace(
+    PIECE,
+    (piece) => piece.normalize("NFKD"),
   );
   // A compatibility form may stand for capitals, as ㎒ does.
   return plain === text ? text : withoutCase(plain);

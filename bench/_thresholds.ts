@@ -13,7 +13,7 @@ import {
 } from "@keyfold/maps";
 import { headerNames } from "./_headers.ts";
 import { casesOf, type Job } from "./_job.ts";
-import { cutter, shout, textIn, vocabulary } from "./_text.ts";
+import { shout, textIn, vocabulary } from "./_text.ts";
 
 /**
  * @param last The largest size before the threshold.
