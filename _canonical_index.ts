@@ -17,9 +17,11 @@ interface Entry<K, V> {
 /** A native `Map` from each key's canonical form to its entry. */
 export class CanonicalIndex<K, V> implements KeyIndex<K, V> {
   version = 0;
+  /** The strategy. */
   readonly #toForm: (key: K) => unknown;
   /** Whether a key is stored as its canonical form, and not as it was given. */
   readonly #storesForms: boolean;
+  /** Each entry, by its key's canonical form. */
   #entries = new Map<Token, Entry<K, V>>();
 
   constructor(toForm: (key: K) => unknown, storesForms = false) {

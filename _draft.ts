@@ -45,11 +45,15 @@ function savedForm(value: unknown): unknown {
   }
 }
 
+/** It takes what the source gives, in order, and then makes the new value. */
 export class Draft {
   /** The last name that gave this draft anything, as the source spelled it. */
   name: unknown;
+  /** The rules of the key that this is part of, and where problems go. */
   readonly #context: Context;
+  /** The default, whose kind decides how a value is converted. */
   readonly #default: unknown;
+  /** The value before the load. */
   readonly #current: unknown;
   /** How many records this is inside. */
   readonly #depth: number;

@@ -36,7 +36,9 @@ export type Classify = (character: string) => number | undefined;
 export class FoldTable {
   /** The entry of each of the 65,536 units. `entryOf` fills it in. */
   readonly entries: Int32Array = new Int32Array(2 ** 16);
+  /** The fold that the entries are learned from. */
   readonly #fold: (text: string) => string;
+  /** What the fold says of the characters that it has its own rule for. */
   readonly #classify: Classify | undefined;
   /** The foldings of the units that fold to several. */
   readonly #expansions: string[] = [];

@@ -72,6 +72,7 @@ function allocateCells(length: number): unknown[] {
 export class HashIndex<K, V> implements KeyIndex<K, V> {
   size = 0;
   version = 0;
+  /** How keys hash, compare and are copied. */
   readonly #matcher: Matcher<K>;
   /** The hash of each slot's key. */
   #hashes: number[] | Int32Array = NO_HASHES.slice();

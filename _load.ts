@@ -87,11 +87,13 @@ function findAllowed(
 }
 
 class Loader<K, V> {
+  /** The fence that is being loaded, which this only reads. */
   readonly #fence: Fence<K, V>;
   /** The fence's keys, to list in errors. */
   readonly #keys: K[];
   /** The draft of each key that the source has named. */
   readonly #drafts = new Map<Rule<K, V>, Draft>();
+  /** All that is wrong so far. */
   readonly #problems = new Problems();
   /** Where names outside the fence are reported, unless they are ignored. */
   readonly #unknown: Problems | undefined;

@@ -28,11 +28,13 @@ export interface PlannedPair<K, V> extends Claim<K> {
  * index, and gets one when scans have cost as much as building it will.
  */
 export class PairStore<K, V> {
+  /** How keys match. */
   readonly strategy: KeyStrategy<K>;
   /** The pairs. Others read it, and only this class changes it. */
   readonly list: PairList<K, V> = new PairList();
   /** The strategy's matcher, if it can scan. If not, there is always an index. */
   readonly #scanner: Matcher<K> | undefined;
+  /** From each key to its pairs, once it has been built. */
   #index: PairIndex<K> | undefined;
   /** How much more the scans so far have cost than lookups would have. */
   #scanCost = 0;
@@ -51,9 +53,7 @@ export class PairStore<K, V> {
 
   /** The position of the first pair that matches. */
   first(key: K): number {
-    const isScanning = this.#index === undefined &&
-      this.#scanCost <= this.list.size * COST_OF_INDEXING_A_PAIR;
-    if (isScanning) return this.#scan(key, this.list.start);
+    if (!this.#usesIndex()) return this.#scan(key, this.list.start);
     return this.index().find(key)?.first ?? NOWHERE;
   }
 
@@ -104,16 +104,9 @@ export class PairStore<K, V> {
 
   /** Makes a pair the only one of its key. */
   set(key: K, value: V): void {
-    let first = this.#index ? NOWHERE : this.first(key);
-    if (this.#index) {
-      const claim = this.#index.claim(key);
-      first = claim.group.first;
-      this.write(first, claim, value);
-    } else if (first === NOWHERE) {
-      this.list.append(normalizeKey(key), value);
-    } else {
-      this.list.put(first, normalizeKey(key), value);
-    }
+    const first = this.#usesIndex()
+      ? this.#putFirstByIndex(key, value)
+      : this.#putFirstByScan(key, value);
     if (first !== NOWHERE) this.remove(this.positionsFrom(this.next(first)));
   }
 
@@ -200,6 +193,27 @@ export class PairStore<K, V> {
     this.list.rearrange([]);
     this.#index?.clear();
     this.#scanCost = 0;
+  }
+
+  /** Whether there is an index, or it is time to build one. */
+  #usesIndex(): boolean {
+    return this.#index !== undefined ||
+      this.#scanCost > this.list.size * COST_OF_INDEXING_A_PAIR;
+  }
+
+  /** Overwrites a key's first pair and returns its position, or else appends. */
+  #putFirstByIndex(key: K, value: V): number {
+    const claim = this.index().claim(key);
+    const { first } = claim.group;
+    this.write(first, claim, value);
+    return first;
+  }
+
+  #putFirstByScan(key: K, value: V): number {
+    const first = this.#scan(key, this.list.start);
+    if (first === NOWHERE) this.list.append(normalizeKey(key), value);
+    else this.list.put(first, normalizeKey(key), value);
+    return first;
   }
 
   /** Keeps a group in the table under its first pair's key, or not at all. */

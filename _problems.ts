@@ -12,7 +12,9 @@ import { KeyError } from "./key_error.ts";
 const MAX_LINES = 20;
 
 export class Problems {
+  /** An error for each problem. */
   readonly #errors: Error[] = [];
+  /** A line for each of the first problems. */
   readonly #lines: string[] = [];
 
   /**

@@ -19,6 +19,7 @@ const FIRST_ROWS = 16;
  * large build on being copied as it grows.
  */
 export class Rows {
+  /** The cells of `CHUNK_ROWS` rows each, row after row. */
   readonly #chunks: unknown[][] = [new Array(FIRST_ROWS * COLUMNS)];
 
   get(row: number, column: number): unknown {

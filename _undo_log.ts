@@ -17,7 +17,9 @@ interface Before<K, V> {
 
 /** A map tells its log of each change before making it. No user code runs here. */
 export class UndoLog<K, V> {
+  /** The map that is being written to. */
   readonly #map: Map<K, V>;
+  /** Its index, if it has a strategy. */
   readonly #index: KeyIndex<K, V> | undefined;
   /** The log of a bulk write that this one is part of. It hears of everything. */
   readonly #outer: UndoLog<K, V> | undefined;

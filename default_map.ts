@@ -181,7 +181,11 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
    */
   modify(key: K, fn: (value: V) => V): V {
     checkFunction("call DefaultMap.modify()", "this callback", fn);
-    return this[MODIFY](key, this.#factory, fn);
+    // A subclass may have its own idea of a default.
+    const create = this.getOrDefault === DefaultMap.prototype.getOrDefault
+      ? this.#factory
+      : this.getOrDefault.bind(this);
+    return this[MODIFY](key, create, fn);
   }
 
   /**

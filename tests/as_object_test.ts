@@ -86,7 +86,7 @@ it("asObject() creates no entry when printed, awaited or serialized", async () =
   ]);
   assertEquals(inspect(object).replace(/\s/g, ""), "{a:1}");
   object.self = object;
-  assert(inspect(object, { depth: null }).includes("[Circular]"));
+  assert(inspect(object, { depth: null }).includes("[Circular"));
 });
 
 it("asObject() has no default for then, and says so", () => {

@@ -219,3 +219,18 @@ it("MultiMap notices a changed key object for as long as any pair has it", () =>
   user.id = 2;
   assertThrows(() => map.append(user, "c"), TypeError, "changed since");
 });
+
+it("An update does not move a key that a callback has deleted", () => {
+  const map = new TransformMap(
+    (key) => {
+      if (key === "last") map.delete("a");
+      return key.toLowerCase();
+    },
+    { a: 1, b: 2 },
+    { spelling: "last" },
+  );
+  assertEquals([...map.update({ A: 3, B: 4, last: 5 })], [["B", 4], [
+    "last",
+    5,
+  ]]);
+});

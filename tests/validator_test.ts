@@ -121,6 +121,22 @@ for (const [library, validate] of Object.entries(LIBRARIES)) {
   });
 }
 
+it("FencedMap.load() gives the path of a problem inside what was given whole", () => {
+  const map = new FencedMap({ db: { pool: 5, hosts: ["a"] } }, {
+    validate: {
+      db: z.object({
+        pool: z.number(),
+        hosts: z.array(z.string().max(1, "too long")),
+      }),
+    },
+  });
+  const { message } = assertThrows(
+    () => map.load({ db__hosts: "a,bb" }),
+    AggregateError,
+  );
+  assert(message.endsWith('"db__hosts": at "1": too long'), message);
+});
+
 it("FencedMap keeps a value out of a message that a schema's author wrote", () => {
   const saying = (write) =>
     schemaOf((value) => ({ issues: [{ message: write(value) }] }));
@@ -131,6 +147,7 @@ it("FencedMap keeps a value out of a message that a schema's author wrote", () =
     [(n) => `${n} is over 1000`, 100n, "… is over 1000"],
     [(n) => `must be over ${n}`, 0, "must be over 0"],
     [(data) => `no ${[...data.a[0]]}`, { a: [new Set(["s3cret"])] }, "no …"],
+    [() => "is no text", new Date(0), "is no text"],
     [() => "x".repeat(400), "", `${"x".repeat(300)}…`],
   ];
   for (const [write, value, expected] of cases) {
