@@ -1,17 +1,19 @@
 /**
  * Comparing values by content. It agrees with `structural`, but a value, unlike a
- * key, may be cyclic and of any depth and size, so this neither hashes nor
- * recurses into arrays and records.
+ * key, may be cyclic and of any depth and size, so this does not recurse
+ * into arrays and records.
  *
  * @module
  */
 
+import { hashAtom } from "./_mix.ts";
 import {
   type Fields,
   fieldsOf,
   hasField,
   type Kind,
   kindOf,
+  partsOf,
   timeOf,
   typedArrayName,
 } from "./_plain_data.ts";
@@ -96,25 +98,48 @@ class Comparison {
 
   #openMaps(a: Map<unknown, unknown>, b: Map<unknown, unknown>): boolean {
     if (a.size !== b.size) return false;
-    for (const entry of a) {
-      const [key, value] = entry;
+    const candidates = new Map<number, Set<Pair>>();
+    for (const entry of b) {
+      if (kindOf(entry[0]) === undefined) continue;
+      const hash = roughHash(entry[0]);
+      candidates.set(
+        hash,
+        (candidates.get(hash) ?? new Set<Pair>()).add(entry),
+      );
+    }
+    for (const [key, value] of a) {
       if (kindOf(key) !== undefined) {
-        if (!this.#removeMatch(entry, b)) return false;
+        if (!this.#removeMatch([key, value], candidates.get(roughHash(key)))) {
+          return false;
+        }
       } else {
         if (!b.has(key)) return false;
         this.#pending.push([value, b.get(key)]);
-        b.delete(key);
       }
     }
     return true;
   }
 
-  #removeMatch(entry: Pair, candidates: Map<unknown, unknown>): boolean {
+  #removeMatch(entry: Pair, candidates = new Set<Pair>()): boolean {
     for (const candidate of candidates) {
       if (new Comparison(this).matches(entry, candidate)) {
-        return candidates.delete(candidate[0]);
+        return candidates.delete(candidate);
       }
     }
     return false;
   }
+}
+
+/** A hash of the top levels alone, which narrows down where a member's match is. */
+function roughHash(value: unknown, levels = 2): number {
+  const kind = kindOf(value);
+  if (kind === undefined) return hashAtom(value);
+  if (kind === "date") return hashAtom(timeOf(value as Date));
+  if (levels === 0) return 0;
+  // The spread reads a hole as `undefined`, which it is equal to.
+  const parts = kind === "array" ? [...value as unknown[]] : partsOf(value);
+  return parts.reduce<number>(
+    (sum, part) => (sum + roughHash(part, levels - 1)) | 0,
+    0,
+  );
 }

@@ -243,3 +243,14 @@ it("FencedMap.getDefault() and changes() go by content, and hand out no default"
   assertEquals(map.changes(), [["a", [1, 3]], ["d", null]]);
   assertEquals(map.clone().changes(), map.changes());
 });
+
+it("FencedMap.changes() pairs off the members of large sets in any order", () => {
+  const cells = range(20_000).map((i) => [i % 200, { y: Math.floor(i / 200) }]);
+  const map = new FencedMap({ cells: new Set(cells) });
+  assertEquals(map.set("cells", new Set(cells.toReversed())).changes(), []);
+  const mirrored = new FencedMap({ a: new Set([[1, 2]]) }).set(
+    "a",
+    new Set([[2, 1]]),
+  );
+  assertEquals(mirrored.changes().length, 1);
+});
