@@ -42,7 +42,7 @@ export function checked(name: string, contest: Contest): Contest {
   return contest;
 }
 
-const ROUNDS = QUICK ? 1 : Number(process.env.BENCH_ROUNDS ?? 11);
+const ROUNDS = QUICK ? 1 : Number(process.env.BENCH_ROUNDS ?? 9);
 const UNTIMED_ROUNDS = QUICK ? 0 : 2;
 
 function time(contest: Contest, side: "ours" | "peer"): number {

@@ -56,6 +56,9 @@ function cell(row: Row, allowance = Infinity): string {
   return Number(high) > row.limit * allowance ? `**${text}**` : text;
 }
 
+// First, because it is quick and may fail.
+const size = run([...DENO, "scripts/check_size.ts"]).trim();
+
 const columns: Record<string, Results> = {
   Deno: measure((script) => [...DENO, `bench/${script}.ts`]),
 };
@@ -103,7 +106,7 @@ const sections = {
       { work, unit, values },
     ) => [work, unit, ...values.map(count)]),
   ),
-  size: run([...DENO, "scripts/check_size.ts"]).trim(),
+  size,
 };
 
 const path = `${ROOT}docs/performance.md`;

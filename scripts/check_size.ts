@@ -29,7 +29,8 @@ const PARTS_BY_IMPORT = {
   "{ TransformMap }": [CORE],
   "{ TransformMap, caseFold }": [CORE, "caseFold"],
   "{ DefaultMap }": ["DefaultMap", CORE],
-  "{ FencedMap }": ["FencedMap", CORE],
+  // The prefix of `load` matches in any ASCII case.
+  "{ FencedMap }": ["FencedMap", CORE, "asciiCaseFold"],
   "{ MultiMap }": ["MultiMap", "TransformSet"],
   "{ MultiMap, asciiCaseFold }": ["MultiMap", "TransformSet", "asciiCaseFold"],
   "{ TransformSet }": ["TransformSet"],
