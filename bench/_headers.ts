@@ -15,6 +15,15 @@ export function headerNames(count: number): string[] {
   return Array.from({ length: count }, (_, i) => NAMES[i] ?? `X-Custom-${i}`);
 }
 
+/** Enough that the engine has finished compiling before the timed rounds. */
+const NAMES_PER_RUN = 60_000;
+
+/** The names of many requests of `count` headers each, one after another. */
+export function requests(count: number): string[] {
+  return Array(Math.ceil(NAMES_PER_RUN / count)).fill(headerNames(count))
+    .flat();
+}
+
 /** Four headers that every request has, and two that it lacks. */
 export const LOOKUPS = [
   "host",

@@ -8,7 +8,7 @@ import {
   TransformMap,
 } from "@keyfold/maps";
 import { FuzzyMap, MultiMap as PeerMultiMap } from "mnemonist";
-import { headerNames, LOOKUPS } from "./_headers.ts";
+import { LOOKUPS, requests } from "./_headers.ts";
 import { casesOf, type Contest, type Job } from "./_job.ts";
 import {
   cutter,
@@ -161,7 +161,7 @@ export const OPERATIONS: Job[] = [{
   peer: "`Headers`",
   limit: 0.3,
   cases: casesOf([16], (count) => ({
-    input: cutter(Array(500).fill(headerNames(count)).flat()),
+    input: cutter(requests(count)),
     ours(names: string[]) {
       let found = 0;
       for (let start = 0; start < names.length; start += count) {

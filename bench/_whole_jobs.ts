@@ -14,7 +14,7 @@ import {
   TransformMap,
   TransformSet,
 } from "@keyfold/maps";
-import { headerNames, LOOKUPS } from "./_headers.ts";
+import { LOOKUPS, requests } from "./_headers.ts";
 import { casesOf, type Job } from "./_job.ts";
 import {
   cutter,
@@ -409,7 +409,7 @@ export const WHOLE_JOBS: Job[] = [{
   peer: ARRAYS,
   limit: 0.8,
   cases: casesOf([12, 20, 32, 33, 45, 50], (count) => ({
-    input: cutter(Array(500).fill(headerNames(count)).flat()),
+    input: cutter(requests(count)),
     ours(names: string[]) {
       let found = 0;
       for (let start = 0; start < names.length; start += count) {
