@@ -42,17 +42,6 @@ const DICTIONARIES = LANGUAGES.map((language, i): [string, number] => [
   language,
   i % 2 ? 120_000 : 30_000,
 ]);
-
-const dictionaries = new Map<string, string[]>();
-
-/** Making one takes longer than timing it, so the jobs share them. */
-function dictionary(language: string, size: number): string[] {
-  const words = dictionaries.get(language) ??
-    vocabulary(textIn(language), size);
-  dictionaries.set(language, words);
-  return words;
-}
-
 const LOOKUPS_PER_RUN = 30_000;
 
 type Tuple = [x: number, y: number, z: number];
@@ -120,7 +109,7 @@ export const WHOLE_JOBS: Job[] = [{
   peer: LOWERCASED,
   limit: 1,
   cases: casesOf(DICTIONARIES, ([language, size]) => {
-    const stored = dictionary(language, size);
+    const stored = vocabulary(textIn(language), size);
     const ours = new TransformMap(caseFold, stored.map((word, i) => [word, i]));
     const peer = new Map(stored.map((word, i) => [word.toLowerCase(), i]));
     return {
@@ -142,7 +131,7 @@ export const WHOLE_JOBS: Job[] = [{
   peer: "`normalize`, `replace` and `toLowerCase`",
   limit: 0.9,
   cases: casesOf(DICTIONARIES, ([language, size]) => {
-    const stored = dictionary(language, size);
+    const stored = vocabulary(textIn(language), size);
     const ours = new TransformMap(accentFold, stored.map((word) => [word, 1]));
     const peer = new Map(stored.map((word) => [stripAccents(word), 1]));
     return {

@@ -18,7 +18,6 @@ interface Row {
 
 type Results = Record<"jobs" | "operations" | "thresholds", Row[]>;
 
-const PROCESSES = QUICK ? 1 : 3;
 const DENO = [Deno.execPath(), "run", "-A", "--v8-flags=--expose-gc"];
 
 /** How much more than the limit each runtime may take. Bun has no limit. */
@@ -30,10 +29,13 @@ function table(head: string[], rows: string[][]): string {
   ).join("\n");
 }
 
-/** Takes the median of each case over several processes, since each compiles anew. */
-function measure(command: (script: string) => string[]): Results {
+/** Each process compiles anew, so a figure that has a limit is the median of three. */
+function measure(
+  runtime: string,
+  command: (script: string) => string[],
+): Results {
   const runs: Results[] = Array.from(
-    { length: PROCESSES },
+    { length: runtime in ALLOWANCE && !QUICK ? 3 : 1 },
     () => JSON.parse(run(command("ratios"))),
   );
   const results = runs[0]!;
@@ -60,14 +62,17 @@ function cell(row: Row, allowance = Infinity): string {
 const size = run([...DENO, "scripts/check_size.ts"]).trim();
 
 const columns: Record<string, Results> = {
-  Deno: measure((script) => [...DENO, `bench/${script}.ts`]),
+  Deno: measure("Deno", (script) => [...DENO, `bench/${script}.ts`]),
 };
 const versions = [`Deno ${Deno.version.deno}`];
 await withConsumer("tarball", (dir) => {
   bundle(["bench/ratios.ts", "bench/memory.ts"], dir);
   for (const name of ["Node 20", "Bun"]) {
     const command = RUNTIMES[name]!;
-    columns[name] = measure((script) => [...command, `${dir}/${script}.js`]);
+    columns[name] = measure(
+      name,
+      (script) => [...command, `${dir}/${script}.js`],
+    );
     const version = run([...command, "--version"]).trim().replace("v", "");
     versions.push(`${name.split(" ")[0]} ${version}`);
   }
