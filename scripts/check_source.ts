@@ -50,7 +50,7 @@ try {
     "mod.ts",
   ], dir);
   for (const [name, value] of Object.entries(library)) {
-    if (/^[A-Z]/.test(name)) checkPage(name, (value as typeof Map).prototype);
+    if (/^[A-Z]/.test(name)) checkPage(name, Reflect.get(value, "prototype"));
   }
   console.log("Each class's page shows or links to every member");
 } finally {
