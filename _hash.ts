@@ -53,8 +53,8 @@ function toStructural(
   createMatcher: () => Matcher,
 ): StructuralStrategy {
   const strategy: StructuralStrategy = {
-    hash: (key) => hashContent(key, transform),
-    equals: (a, b) => equalContent(a, b, transform),
+    hash: (key) => hashContent(key, { transform }),
+    equals: (a, b) => equalContent(a, b, { transform }),
     snapshot: copyContent,
   };
   return withMatcher(strategy, createMatcher);
@@ -207,7 +207,7 @@ export function structuralBy(
     // Only a built-in fold is a function that has a matcher.
     const text = matcherOf(transform);
     return text
-      ? createStructuralMatcher(transform, text)
+      ? createStructuralMatcher(text)
       : createTransformMatcher(transform);
   });
 }

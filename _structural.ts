@@ -6,6 +6,7 @@
  */
 
 import { deepCopy } from "./_deep_copy.ts";
+import type { Matcher } from "./_matcher.ts";
 import { hashAtom, hashNumber, hashText, mix, randomSeed } from "./_mix.ts";
 import {
   type Fields,
@@ -22,28 +23,37 @@ import { isObject, normalizeKey, same } from "./_values.ts";
 /** Gives what a part that is not plain data is matched by. */
 export type Transform = (part: unknown) => unknown;
 
-const MAX_PARTS = 1_000_000;
+/** How the parts that are not plain data match, if not by SameValueZero. */
+export interface Leaves {
+  readonly transform?: Transform | undefined;
+  /** Stands for a built-in fold, and spares making the folded text. */
+  readonly matcher?: Matcher | undefined;
+}
+
+export const MAX_PARTS = 1_000_000;
 
 /** Past this length, a string may be costly to hash each time that it repeats. */
-const LONG_TEXT = 100;
+export const LONG_TEXT = 100;
 
 /** One pass over a key. */
 class Walk {
   readonly transform: Transform | undefined;
+  readonly matcher: Matcher | undefined;
   /** How many parts it has met. A comparison, which meets them again, has none. */
   readonly count: { parts: number } | undefined;
   /** The hashes of bulky parts, or in a comparison, of all parts. */
   hashes: Map<unknown, number> | undefined;
   #untransformed: Walk | undefined;
 
-  constructor(transform: Transform | undefined, count?: { parts: number }) {
-    this.transform = transform;
+  constructor(leaves: Leaves, count?: { parts: number }) {
+    this.transform = leaves.transform;
+    this.matcher = leaves.matcher;
     this.count = count;
   }
 
   /** The walk for a result of the transform, which is not transformed again. */
   untransformed(): Walk {
-    return this.#untransformed ??= new Walk(undefined, this.count);
+    return this.#untransformed ??= new Walk({}, this.count);
   }
 
   /** Counts the parts of a container, and refuses a key past the limits. */
@@ -148,6 +158,7 @@ function hashByKind(
     case "typed array":
       return hashTypedArray(part as ArrayLike<number>);
     case undefined:
+      if (walk.matcher) return walk.matcher.hash(part);
       if (walk.transform === undefined) return hashAtom(part);
       return hashPart(
         transformed(part, walk.transform),
@@ -171,8 +182,8 @@ function hashPart(part: unknown, depth: number, walk: Walk): number {
 }
 
 /** Hashes a key, and refuses one that is past the limits. */
-export function hashContent(key: unknown, transform?: Transform): number {
-  return hashByKind(key, kindOf(key), 0, new Walk(transform, { parts: 0 }));
+export function hashContent(key: unknown, leaves: Leaves = {}): number {
+  return hashByKind(key, kindOf(key), 0, new Walk(leaves, { parts: 0 }));
 }
 
 // Each side of a comparison has its walk, because one may be in a result of the
@@ -234,6 +245,7 @@ function equalMembers(
 function equalParts(a: unknown, b: unknown, ours: Walk, theirs: Walk): boolean {
   if (ours === theirs && same(a, b)) return true;
   const kind = kindOf(a);
+  if (kind === undefined && ours.matcher) return ours.matcher.equals(a, b);
   if (kind === undefined && ours.transform) {
     return equalParts(
       transformed(a, ours.transform),
@@ -276,9 +288,9 @@ function equalParts(a: unknown, b: unknown, ours: Walk, theirs: Walk): boolean {
 export function equalContent(
   a: unknown,
   b: unknown,
-  transform?: Transform,
+  leaves: Leaves = {},
 ): boolean {
-  const walk = new Walk(transform);
+  const walk = new Walk(leaves);
   return equalParts(a, b, walk, walk);
 }
 

@@ -15,19 +15,21 @@ import {
   copyContent,
   equalContent,
   hashContent,
+  LONG_TEXT,
+  MAX_PARTS,
   type Transform,
 } from "./_structural.ts";
 import { same } from "./_values.ts";
 
 /**
- * The bit that is set in the hash of a flat key, and of no other. A flat key is a
- * short array or record with no object inside it and no symbol for a name. Finding
+ * The bit that is set in the hash of a flat key, and of no other. A flat key is an
+ * array or record with no object inside it and no symbol for a name. Finding
  * that out is most of the work, and the bit saves doing it again to compare or copy.
  */
 const FLAT = 2 ** 29;
 
-/** A longer key could repeat one long string, which the full walk hashes once. */
-const MAX_FLAT_PARTS = 64;
+/** A key with more parts may repeat a long string often, so it hashes each once. */
+const FEW_PARTS = 64;
 
 /** How the strings in a key match, if not exactly. */
 type TextMatcher = Matcher | undefined;
@@ -40,20 +42,35 @@ function thawed(items: unknown[]): unknown[] {
   return Object.isFrozen(items) ? [...items] : items;
 }
 
+function hashString(part: string, text: TextMatcher): number {
+  return text ? text.hash(part) : hashText(part);
+}
+
 // These give `undefined` for what is not flat.
 
-function hashFlatPart(part: unknown, text: TextMatcher): number | undefined {
+function hashFlatPart(
+  part: unknown,
+  text: TextMatcher,
+  known: Map<string, number> | undefined,
+): number | undefined {
   if (typeof part === "number") return hashNumber(part);
-  if (typeof part === "string") return text ? text.hash(part) : hashText(part);
-  return typeof part === "object" && part !== null ? undefined : hashAtom(part);
+  if (typeof part !== "string") {
+    return typeof part === "object" && part !== null
+      ? undefined
+      : hashAtom(part);
+  }
+  if (!known || part.length <= LONG_TEXT) return hashString(part, text);
+  if (!known.has(part)) known.set(part, hashString(part, text));
+  return known.get(part);
 }
 
 function hashFlatArray(key: unknown[], text: TextMatcher): number | undefined {
-  if (key.length > MAX_FLAT_PARTS) return undefined;
+  if (key.length > MAX_PARTS) return undefined;
   const items = thawed(key);
+  const known = items.length > FEW_PARTS ? new Map() : undefined;
   let hash = SEED;
   for (let i = 0; i < items.length; i++) {
-    const itemHash = hashFlatPart(items[i], text);
+    const itemHash = hashFlatPart(items[i], text, known);
     if (itemHash === undefined) return undefined;
     hash = mix(hash, itemHash);
   }
@@ -62,13 +79,15 @@ function hashFlatArray(key: unknown[], text: TextMatcher): number | undefined {
 
 function hashFlatRecord(key: Fields, text: TextMatcher): number | undefined {
   if (hasSymbolField(key)) return undefined;
+  let known: Map<string, number> | undefined;
   let sum = 0;
   let count = 0;
   // Written this way, the loop allocates nothing and the check costs nothing.
   for (const name in key) {
     if (!Object.prototype.hasOwnProperty.call(key, name)) continue;
-    const valueHash = hashFlatPart(key[name], text);
-    if (valueHash === undefined || ++count > MAX_FLAT_PARTS) return undefined;
+    if (++count > FEW_PARTS) known ??= new Map();
+    const valueHash = hashFlatPart(key[name], text, known);
+    if (valueHash === undefined || count > MAX_PARTS) return undefined;
     sum = addPair(sum, hashText(name), valueHash);
   }
   return sum;
@@ -87,7 +106,7 @@ function hasSymbolField(record: object): boolean {
 }
 
 function equalFlatParts(a: unknown, b: unknown, text: TextMatcher): boolean {
-  return text ? text.equals(a, b) : same(a, b);
+  return same(a, b) || (text !== undefined && text.equals(a, b));
 }
 
 function equalFlatArrays(
@@ -118,21 +137,18 @@ function equalFlatRecords(
   return count === names.length;
 }
 
-/**
- * @param fold A built-in fold for the strings in a key, if there is one.
- * @param text The matcher of that fold.
- */
-export function createStructuralMatcher(
-  fold?: Transform,
-  text?: Matcher,
-): Matcher {
+/** @param text The matcher of a built-in fold for the strings in a key, if any. */
+export function createStructuralMatcher(text?: Matcher): Matcher {
+  const leaves = { matcher: text };
   return {
     hash(key) {
       const hash = hashFlat(key, text);
-      return hash === undefined ? hashContent(key, fold) & ~FLAT : hash | FLAT;
+      return hash === undefined
+        ? hashContent(key, leaves) & ~FLAT
+        : hash | FLAT;
     },
     equals(stored, key, hash = 0) {
-      if (!(hash & FLAT)) return equalContent(stored, key, fold);
+      if (!(hash & FLAT)) return equalContent(stored, key, leaves);
       if (Array.isArray(stored) !== Array.isArray(key)) return false;
       return Array.isArray(key)
         ? equalFlatArrays(stored as unknown[], key, text)
@@ -145,19 +161,20 @@ export function createStructuralMatcher(
       );
     },
     isSameSpelling: (stored, key) =>
-      fold === undefined || equalContent(stored, key),
+      text === undefined || equalContent(stored, key),
     isScannable: false,
   };
 }
 
 /** A user's transform may turn any part into a container, so no key is flat. */
 export function createTransformMatcher(transform: Transform): Matcher {
+  const leaves = { transform };
   return {
-    hash: (key) => hashContent(key, transform),
-    equals: (stored, key) => equalContent(stored, key, transform),
+    hash: (key) => hashContent(key, leaves),
+    equals: (stored, key) => equalContent(stored, key, leaves),
     snapshot(key) {
       // Each new instance of a class has a hash of its own.
-      if (hashContent(key, transform) !== hashContent(key, transform)) {
+      if (hashContent(key, leaves) !== hashContent(key, leaves)) {
         failUnreachableKey(key);
       }
       return copyContent(key);

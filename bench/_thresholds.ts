@@ -77,7 +77,8 @@ function useTwice(key: () => unknown): () => boolean {
   return () => map.set(key(), 1).delete(key());
 }
 
-const tupleOfParts = (length: number) => useTwice(() => Array(length).fill(1));
+const tupleOfParts = (length: number) =>
+  useTwice(() => Array(length).fill("word"));
 const nestedText = (length: number) => useTwice(() => [["x".repeat(length)]]);
 
 function fenceWithOptions(count: number): () => boolean {

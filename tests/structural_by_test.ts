@@ -123,16 +123,24 @@ it("structuralBy() agrees with structural on keys transformed beforehand", () =>
   }
 });
 
-it("structuralBy() matches alike on both sides of the longest flat key", () => {
-  for (const length of [64, 65]) {
+it("structuralBy() matches flat keys of any size", () => {
+  for (const length of [64, 66]) {
     for (const shape of [(list) => list, (list) => ({ ...list })]) {
-      const key = (text) => shape(Array(length).fill(text));
-      assert(
-        matches(caseFold, key("ß"), key("SS")) &&
-          !matches(caseFold, key("ß"), key("s")),
-      );
+      const key = (text) => shape(Array(length).fill(text.repeat(60)));
+      assert(matches(caseFold, key("ß"), key("SS")));
+      assert(!matches(caseFold, key("ß"), key("s")));
     }
   }
+});
+
+// Hashing the string at each of its places would take many minutes.
+it("A flat key may repeat one long string right up to the limit on parts", () => {
+  const key = Array(1e6).fill("x".repeat(1e5));
+  for (const strategy of [structural, structuralBy(caseFold)]) {
+    assert(new TransformSet(strategy, [key]).has(key));
+  }
+  const tooWide = { ...Array(1e6 + 1).fill(0) };
+  assertThrows(() => new TransformSet(structural, [tooWide]), RangeError);
 });
 
 it("structuralBy() counts a new spelling of a part as a new spelling", () => {
