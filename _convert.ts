@@ -74,7 +74,7 @@ function kindName(value: unknown): string {
 }
 
 /** Whether text for a default is trimmed and parsed, and not taken as it is. */
-export function isParsed(model: unknown): boolean {
+function isParsed(model: unknown): boolean {
   return kindName(model) in FORMATS;
 }
 

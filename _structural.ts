@@ -81,6 +81,14 @@ const DATE_END = /* @__PURE__ */ randomSeed();
 const SET_END = /* @__PURE__ */ randomSeed();
 const MAP_END = /* @__PURE__ */ randomSeed();
 
+/**
+ * Two rounds, because with one, `[a]` inside `[a, b, [a]]` would be a step away from
+ * the outer hash, and for some seeds the two would cancel much of each other.
+ */
+function finish(hash: number, end: number): number {
+  return mix(mix(hash, end), end);
+}
+
 /** Adds a field or member to a hash. They have no order, so they are summed. */
 export function addPair(
   sum: number,
@@ -96,7 +104,7 @@ function hashArray(items: unknown[], depth: number, walk: Walk): number {
   for (let i = 0; i < items.length; i++) {
     hash = mix(hash, hashPart(items[i], depth + 1, walk));
   }
-  return mix(hash, ARRAY_END);
+  return finish(hash, ARRAY_END);
 }
 
 function hashRecord(record: Fields, depth: number, walk: Walk): number {
@@ -106,7 +114,7 @@ function hashRecord(record: Fields, depth: number, walk: Walk): number {
   for (const name of names) {
     sum = addPair(sum, hashAtom(name), hashPart(record[name], depth + 1, walk));
   }
-  return mix(sum, RECORD_END);
+  return finish(sum, RECORD_END);
 }
 
 function hashSet(set: Set<unknown>, depth: number, walk: Walk): number {
@@ -115,7 +123,7 @@ function hashSet(set: Set<unknown>, depth: number, walk: Walk): number {
   for (const member of set) {
     sum = addPair(sum, hashPart(member, depth + 1, walk), 0);
   }
-  return mix(sum, SET_END);
+  return finish(sum, SET_END);
 }
 
 function hashMap(
@@ -129,13 +137,13 @@ function hashMap(
     const keyHash = hashPart(key, depth + 1, walk);
     sum = addPair(sum, keyHash, hashPart(value, depth + 1, walk));
   }
-  return mix(sum, MAP_END);
+  return finish(sum, MAP_END);
 }
 
 function hashTypedArray(items: ArrayLike<number | bigint>): number {
   let hash = hashText(typedArrayName(items)!);
   for (let i = 0; i < items.length; i++) hash = mix(hash, hashAtom(items[i]));
-  return mix(hash, ARRAY_END);
+  return finish(hash, ARRAY_END);
 }
 
 function hashByKind(
@@ -150,7 +158,7 @@ function hashByKind(
     case "record":
       return hashRecord(part as Fields, depth, walk);
     case "date":
-      return mix(hashNumber(timeOf(part as Date)), DATE_END);
+      return finish(hashNumber(timeOf(part as Date)), DATE_END);
     case "set":
       return hashSet(part as Set<unknown>, depth, walk);
     case "map":
