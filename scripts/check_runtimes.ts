@@ -15,14 +15,14 @@ import {
 const TESTS = readdirSync(`${ROOT}tests`)
   .filter((name) => name.endsWith("_test.ts") && name !== "tour_test.ts");
 
-/** These test against Node's own modules, which Deno 2.0 imitates only in part. */
-const NEEDS_NODE = /headers_test|interop_test/;
-
-/** A package of test data expects this global, which Deno 2.0 lacks. */
-const BUFFER = 'globalThis.Buffer ??= (await import("node:buffer")).Buffer;';
+/**
+ * Deno 2.0 predates the Unicode 16 data of the first, and imitates only in part the
+ * Node modules that the others test against.
+ */
+const TOO_NEW = /\/(fold|headers|interop)_test/;
 
 function testRuntimes(dir: string): void {
-  bundle(TESTS.map((name) => `tests/${name}`), dir, `--banner:js=${BUFFER}`);
+  bundle(TESTS.map((name) => `tests/${name}`), dir);
   const files = TESTS.map((name) => `./${name.replace(/ts$/, "js")}`);
   for (const [name, command] of Object.entries(RUNTIMES)) {
     const args = name === "Bun"
@@ -42,7 +42,7 @@ function testRuntimes(dir: string): void {
     console.log(`${name}: ${count} tests pass`);
   }
   const flags = ["-A", "--no-check", "--parallel", "--v8-flags=--expose-gc"];
-  const portable = files.filter((file) => !NEEDS_NODE.test(file));
+  const portable = files.filter((file) => !TOO_NEW.test(file));
   const printed = run(
     [OLD_DENOS["Deno 2.0"]!, "test", ...flags, ...portable],
     dir,
