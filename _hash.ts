@@ -4,23 +4,27 @@
  * @module
  */
 
-import { ASCII_MATCHER } from "./_ascii_matcher.ts";
-import { checkFunction } from "./_checks.ts";
-import { foldAccents, foldAsciiCase, foldCase } from "./_fold.ts";
-import { createFoldMatcher } from "./_fold_matcher.ts";
-import { type Matcher, matcherOf, withMatcher } from "./_matcher.ts";
-import { foldName, NAME_SEPARATORS } from "./_name_fold.ts";
-import { foldSearch, SEARCH_SEPARATORS } from "./_search_fold.ts";
+import { ASCII_MATCHER } from "./_internal/text/ascii_matcher.ts";
+import { checkFunction } from "./_internal/base/checks.ts";
+import { foldAccents, foldAsciiCase, foldCase } from "./_internal/text/fold.ts";
+import { createFoldMatcher } from "./_internal/text/fold_matcher.ts";
+import {
+  type Matcher,
+  matcherOf,
+  withMatcher,
+} from "./_internal/base/matcher.ts";
+import { foldName, NAME_SEPARATORS } from "./_internal/text/name_fold.ts";
+import { foldSearch, SEARCH_SEPARATORS } from "./_internal/text/search_fold.ts";
 import {
   copyContent,
   equalContent,
   hashContent,
   type Transform,
-} from "./_structural.ts";
+} from "./_internal/content/structural.ts";
 import {
   createStructuralMatcher,
   createTransformMatcher,
-} from "./_structural_matcher.ts";
+} from "./_internal/content/structural_matcher.ts";
 
 /** A key strategy for text, which can also be called. */
 export interface Fold {

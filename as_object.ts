@@ -4,10 +4,10 @@
  * @module
  */
 
-import { describe } from "./_describe.ts";
-import { fail, failArgument } from "./_errors.ts";
-import { INSPECT, type Inspect, printOnce } from "./_inspect.ts";
-import { isIterable } from "./_values.ts";
+import { describe } from "./_internal/base/describe.ts";
+import { fail, failArgument } from "./_internal/base/errors.ts";
+import { INSPECT, type Inspect, printOnce } from "./_internal/base/inspect.ts";
+import { isIterable } from "./_internal/base/values.ts";
 import type { DefaultMap } from "./default_map.ts";
 import type { FencedMap, FenceKey, FenceValue } from "./fenced_map.ts";
 

@@ -4,15 +4,20 @@
  * @module
  */
 
-import { checkFunction, checkOptions } from "./_checks.ts";
-import { classOf, describe } from "./_describe.ts";
-import { type Entries, forEachEntry } from "./_entries.ts";
-import { failArgument } from "./_errors.ts";
-import { addOwnGetter, definePrinter } from "./_inspect.ts";
-import { COPY_TO, KeyedMap, MODIFY, type Spelling } from "./_keyed_map.ts";
-import { identity, type KeyStrategy } from "./_matcher.ts";
-import { storedEntries } from "./_storage.ts";
-import { isObject, normalizeKey } from "./_values.ts";
+import { checkFunction, checkOptions } from "./_internal/base/checks.ts";
+import { classOf, describe } from "./_internal/base/describe.ts";
+import { type Entries, forEachEntry } from "./_internal/base/entries.ts";
+import { failArgument } from "./_internal/base/errors.ts";
+import { addOwnGetter, definePrinter } from "./_internal/base/inspect.ts";
+import {
+  COPY_TO,
+  KeyedMap,
+  MODIFY,
+  type Spelling,
+} from "./_internal/map/keyed_map.ts";
+import { identity, type KeyStrategy } from "./_internal/base/matcher.ts";
+import { storedEntries } from "./_internal/map/storage.ts";
+import { isObject, normalizeKey } from "./_internal/base/values.ts";
 
 export type { KeyedMap };
 

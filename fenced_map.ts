@@ -4,18 +4,23 @@
  * @module
  */
 
-import { checkOptions } from "./_checks.ts";
-import { mustBeOneOf, suggestion } from "./_closest.ts";
-import { deepCopy } from "./_deep_copy.ts";
-import { describe } from "./_describe.ts";
-import { type Entries, forEachEntry } from "./_entries.ts";
-import { fail, failArgument } from "./_errors.ts";
-import { ATOMICALLY, COPY_KEY, COPY_TO, KeyedMap } from "./_keyed_map.ts";
-import { type LoadOptions, planLoad } from "./_load.ts";
-import { identity, type KeyStrategy } from "./_matcher.ts";
-import { actionOn, Rule } from "./_rule.ts";
-import { isSameData } from "./_same_data.ts";
-import type { StandardSchema } from "./_validator.ts";
+import { checkOptions } from "./_internal/base/checks.ts";
+import { mustBeOneOf, suggestion } from "./_internal/fence/closest.ts";
+import { deepCopy } from "./_internal/content/deep_copy.ts";
+import { describe } from "./_internal/base/describe.ts";
+import { type Entries, forEachEntry } from "./_internal/base/entries.ts";
+import { fail, failArgument } from "./_internal/base/errors.ts";
+import {
+  ATOMICALLY,
+  COPY_KEY,
+  COPY_TO,
+  KeyedMap,
+} from "./_internal/map/keyed_map.ts";
+import { type LoadOptions, planLoad } from "./_internal/load/load.ts";
+import { identity, type KeyStrategy } from "./_internal/base/matcher.ts";
+import { actionOn, Rule } from "./_internal/fence/rule.ts";
+import { isSameData } from "./_internal/content/same_data.ts";
+import type { StandardSchema } from "./_internal/fence/validator.ts";
 import { KeyError } from "./key_error.ts";
 import { TransformMap } from "./transform_map.ts";
 

@@ -4,7 +4,7 @@
  * @module
  */
 
-import { describe } from "./_describe.ts";
+import { describe } from "./_internal/base/describe.ts";
 
 /**
  * Thrown for a key that a map lacks, or that a `FencedMap` does not allow.

@@ -4,14 +4,22 @@
  * @module
  */
 
-import { checkFunction, checkIterable, checkOptions } from "./_checks.ts";
-import { type Entries, forEachEntry } from "./_entries.ts";
-import { fail, failChangedCollection } from "./_errors.ts";
-import { checkStrategy, identity, type KeyStrategy } from "./_matcher.ts";
-import type { Group } from "./_pair_index.ts";
-import { NOWHERE } from "./_pair_list.ts";
-import { PairStore } from "./_pair_store.ts";
-import { normalizeKey, same } from "./_values.ts";
+import {
+  checkFunction,
+  checkIterable,
+  checkOptions,
+} from "./_internal/base/checks.ts";
+import { type Entries, forEachEntry } from "./_internal/base/entries.ts";
+import { fail, failChangedCollection } from "./_internal/base/errors.ts";
+import {
+  checkStrategy,
+  identity,
+  type KeyStrategy,
+} from "./_internal/base/matcher.ts";
+import type { Group } from "./_internal/pairs/pair_index.ts";
+import { NOWHERE } from "./_internal/pairs/pair_list.ts";
+import { PairStore } from "./_internal/pairs/pair_store.ts";
+import { normalizeKey, same } from "./_internal/base/values.ts";
 import { MultiMapView } from "./multi_map_view.ts";
 
 /**

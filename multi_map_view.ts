@@ -4,17 +4,17 @@
  * @module
  */
 
-import { checkFunction, checkIterable } from "./_checks.ts";
+import { checkFunction, checkIterable } from "./_internal/base/checks.ts";
 import {
   addOwnGetter,
   contentsOf,
   defineContents,
   definePrinter,
-} from "./_inspect.ts";
-import type { Group } from "./_pair_index.ts";
-import { NOWHERE, SKIP } from "./_pair_list.ts";
-import type { PairStore } from "./_pair_store.ts";
-import { same } from "./_values.ts";
+} from "./_internal/base/inspect.ts";
+import type { Group } from "./_internal/pairs/pair_index.ts";
+import { NOWHERE, SKIP } from "./_internal/pairs/pair_list.ts";
+import type { PairStore } from "./_internal/pairs/pair_store.ts";
+import { same } from "./_internal/base/values.ts";
 import { KeyError } from "./key_error.ts";
 import type { MultiMap, MultiMapOptions } from "./multi_map.ts";
 import { TransformSet } from "./transform_set.ts";

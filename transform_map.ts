@@ -4,10 +4,10 @@
  * @module
  */
 
-import { checkOptions } from "./_checks.ts";
-import { type Entries, forEachEntry } from "./_entries.ts";
-import { COPY_TO, KeyedMap, type Spelling } from "./_keyed_map.ts";
-import { identity, type KeyStrategy } from "./_matcher.ts";
+import { checkOptions } from "./_internal/base/checks.ts";
+import { type Entries, forEachEntry } from "./_internal/base/entries.ts";
+import { COPY_TO, KeyedMap, type Spelling } from "./_internal/map/keyed_map.ts";
+import { identity, type KeyStrategy } from "./_internal/base/matcher.ts";
 
 export type { KeyedMap };
 

@@ -4,14 +4,17 @@
  * @module
  */
 
-import { checkIterable } from "./_checks.ts";
-import { createIndex } from "./_create_index.ts";
-import { failArgument } from "./_errors.ts";
-import { contentsOf, defineContents } from "./_inspect.ts";
-import { checkLeadsToItself, type KeyIndex } from "./_key_index.ts";
-import { checkStrategy, type KeyStrategy } from "./_matcher.ts";
-import { isLong, nextStreak } from "./_streak.ts";
-import { isObject } from "./_values.ts";
+import { checkIterable } from "./_internal/base/checks.ts";
+import { createIndex } from "./_internal/index/create_index.ts";
+import { failArgument } from "./_internal/base/errors.ts";
+import { contentsOf, defineContents } from "./_internal/base/inspect.ts";
+import {
+  checkLeadsToItself,
+  type KeyIndex,
+} from "./_internal/index/key_index.ts";
+import { checkStrategy, type KeyStrategy } from "./_internal/base/matcher.ts";
+import { isLong, nextStreak } from "./_internal/index/streak.ts";
+import { isObject } from "./_internal/base/values.ts";
 
 /**
  * The other side of a set operation: an iterable of keys, or a set-like object

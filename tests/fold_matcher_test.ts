@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import * as strategies from "../_hash.ts";
-import { matcherOf } from "../_matcher.ts";
+import { matcherOf } from "../_internal/base/matcher.ts";
 import { property } from "./_support.ts";
 
 const character = fc.constantFrom(..."sSßẞfiﬁ1٣½ _-\0\u00AD\u0301éİ´");

@@ -1,0 +1,98 @@
+/**
+ * Seeded hashes of values that have no parts. The seed is random per process,
+ * so keys that collide cannot be prepared in advance.
+ *
+ * @module
+ */
+
+import { lengthOf, unitAt } from "./code_units.ts";
+import { isObject } from "./values.ts";
+
+/** A seed that is unrelated to any other. */
+export function randomSeed(): number {
+  return (Math.random() * 2 ** 30) | 0;
+}
+
+/** The hash of empty text, and the start of every other. */
+export const SEED: number = randomSeed();
+const INTEGER_SEED = randomSeed();
+const FLOAT_SEED = randomSeed();
+
+/** An odd number whose bits are well spread. */
+const MULTIPLIER = 0x2c1b3c6d;
+
+/** Stirs 32 bits into a running hash. */
+export function mix(hash: number, bits: number): number {
+  const product = Math.imul(hash ^ bits, MULTIPLIER);
+  return product ^ (product >>> 15);
+}
+
+/** @param hash The hash of the text before this one. */
+export function hashText(text: string, hash: number = SEED): number {
+  for (let i = 0, length = lengthOf(text); i < length; i++) {
+    hash = mix(hash, unitAt(text, i));
+  }
+  return hash;
+}
+
+/**
+ * A whole word takes two rounds. After one, a flipped top bit changes the hash in
+ * a way that does not depend on the seed, and the next word could undo it.
+ */
+function mixWord(hash: number, word: number): number {
+  return mix(mix(hash, word), hash);
+}
+
+/** One number's memory, to read its bits. */
+const float = new Float64Array(1);
+const floatWords = new Int32Array(float.buffer);
+
+export function hashNumber(value: number): number {
+  // This takes in -0.
+  return (value | 0) === value
+    ? mixWord(INTEGER_SEED, value)
+    : hashFloat(value);
+}
+
+function hashFloat(value: number): number {
+  // NaN has many bit patterns, so it goes by its name.
+  if (Number.isNaN(value)) return hashName(value);
+  float[0] = value;
+  return mixWord(mixWord(FLOAT_SEED, floatWords[0]!), floatWords[1]!);
+}
+
+/** Unlike the hash of the text that spells the value. */
+function hashName(value: unknown): number {
+  return ~hashText(String(value));
+}
+
+const identityHashes = new WeakMap<object, number>();
+
+function hashIdentity(value: object): number {
+  let hash = identityHashes.get(value);
+  if (hash === undefined) {
+    hash = hashNumber(Math.random());
+    identityHashes.set(value, hash);
+  }
+  return hash;
+}
+
+function hashSymbol(symbol: symbol): number {
+  if (Symbol.keyFor(symbol) !== undefined) return hashName(symbol);
+  try {
+    // Libraries before ES2023 do not know that a symbol can be a weak key.
+    return hashIdentity(symbol as unknown as object);
+  } catch {
+    // This engine cannot hold a symbol weakly, so its description must do.
+    return hashName(symbol);
+  }
+}
+
+/** A hash that agrees with SameValueZero. It keeps nothing alive. */
+export function hashAtom(value: unknown): number {
+  if (typeof value === "string") return hashText(value);
+  if (typeof value === "number") return hashNumber(value);
+  if (isObject(value)) return hashIdentity(value);
+  if (typeof value === "symbol") return hashSymbol(value);
+  return hashName(value);
+}

@@ -1,0 +1,83 @@
+/**
+ * Copying plain data.
+ *
+ * @module
+ */
+
+import { type Fields, type Kind, kindOf, timeOf } from "./plain_data.ts";
+
+/** Copies a record's fields. After a spread, even `__proto__` is safe to assign. */
+export function copyRecord(record: object): Fields {
+  const prototype = Object.getPrototypeOf(record);
+  if (prototype === Object.prototype) return { ...record };
+  return { __proto__: prototype, ...record };
+}
+
+/** A date of fake timers would stop being plain data once they are taken away. */
+function copyDate(date: object): Date {
+  let prototype = Date.prototype;
+  while (Object.getPrototypeOf(prototype).getTime) {
+    prototype = Object.getPrototypeOf(prototype);
+  }
+  return Reflect.construct(prototype.constructor, [timeOf(date)]);
+}
+
+/** A copy whose parts are still the original's, or for sets and maps, missing. */
+function startCopy(value: object, kind: Kind): object {
+  switch (kind) {
+    case "array":
+      return (value as unknown[]).slice();
+    case "record":
+      return copyRecord(value);
+    case "date":
+      return copyDate(value);
+    case "set":
+      return new Set();
+    case "map":
+      return new Map();
+    case "typed array":
+      // This serves every typed array. A Buffer's own would share its memory.
+      return Int8Array.prototype.slice.call(value);
+  }
+}
+
+/**
+ * Copies plain data deeply, with its cycles and shared parts, and shares all
+ * other objects. It does not recurse, so no depth overflows the stack.
+ *
+ * @param finish Is given each array and record of the copy, once it is whole.
+ */
+export function deepCopy<T>(root: T, finish?: (copy: object) => void): T {
+  if (kindOf(root) === undefined) return root;
+  const started = new Map<unknown, { copy: object; kind: Kind }>();
+
+  function copyOf(value: unknown): unknown {
+    const kind = kindOf(value);
+    if (kind === undefined) return value;
+    if (!started.has(value)) {
+      started.set(value, { copy: startCopy(value as object, kind), kind });
+    }
+    return started.get(value)!.copy;
+  }
+
+  const result = copyOf(root) as T;
+  // The loop also visits the copies that it starts.
+  for (const [original, { copy, kind }] of started) {
+    if (kind === "set") {
+      for (const member of original as Set<unknown>) {
+        (copy as Set<unknown>).add(copyOf(member));
+      }
+    } else if (kind === "map") {
+      for (const [key, value] of original as Map<unknown, unknown>) {
+        (copy as Map<unknown, unknown>).set(copyOf(key), copyOf(value));
+      }
+    } else if (kind === "array" || kind === "record") {
+      const fields = copy as Fields;
+      for (const name of Reflect.ownKeys(fields)) {
+        fields[name] = copyOf(fields[name]);
+      }
+      finish?.(copy);
+    }
+  }
+  return result;
+}

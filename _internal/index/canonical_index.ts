@@ -1,0 +1,113 @@
+/**
+ * The key index of the strategies that are a user's function.
+ *
+ * @module
+ */
+
+import { failChangedCollection, failUnreachableKey } from "../base/errors.ts";
+import type { KeyIndex, Token } from "./key_index.ts";
+import { isObject, normalizeKey, same } from "../base/values.ts";
+
+interface Entry<K, V> {
+  key: K;
+  value: V;
+  readonly form: Token;
+}
+
+/** A native `Map` from each key's canonical form to its entry. */
+export class CanonicalIndex<K, V> implements KeyIndex<K, V> {
+  version = 0;
+  /** The strategy. */
+  readonly #toForm: (key: K) => unknown;
+  /** Whether a key is stored as its canonical form, and not as it was given. */
+  readonly #storesForms: boolean;
+  /** Each entry, by its key's canonical form. */
+  #entries = new Map<Token, Entry<K, V>>();
+
+  constructor(toForm: (key: K) => unknown, storesForms = false) {
+    this.#toForm = toForm;
+    this.#storesForms = storesForms;
+  }
+
+  get size(): number {
+    return this.#entries.size;
+  }
+
+  tokenOf(key: K): Token {
+    // Called as a method, the function would get this index as its `this`.
+    const toForm = this.#toForm;
+    return toForm(normalizeKey(key));
+  }
+
+  find(_key: K, form: Token): Entry<K, V> | undefined {
+    return this.#entries.get(form);
+  }
+
+  keyToStore(key: K, form: Token): K {
+    const mayBeFresh = isObject(form) || typeof form === "symbol";
+    if (mayBeFresh && form !== key) {
+      const version = this.version;
+      if (this.tokenOf(key) !== form) failUnreachableKey(key);
+      if (version !== this.version) failChangedCollection();
+    }
+    return normalizeKey(this.#storesForms ? form as K : key);
+  }
+
+  copyKey(key: K): K {
+    return key;
+  }
+
+  recoverKey(key: K): K {
+    return key;
+  }
+
+  isSameSpelling(stored: K, key: K): boolean {
+    return same(stored, key);
+  }
+
+  findStored(stored: K, form: Token): Entry<K, V> | undefined {
+    const entry = this.#entries.get(form);
+    return entry && same(entry.key, stored) ? entry : undefined;
+  }
+
+  keyAt(entry: Entry<K, V>): K {
+    return entry.key;
+  }
+
+  valueAt(entry: Entry<K, V>): V {
+    return entry.value;
+  }
+
+  put(entry: Entry<K, V>, key: K, value: V): void {
+    entry.key = key;
+    entry.value = value;
+  }
+
+  add(key: K, value: V, form: Token): void {
+    this.#entries.set(form, { key, value, form });
+    this.version++;
+  }
+
+  remove(entry: Entry<K, V>): void {
+    this.#entries.delete(entry.form);
+    this.version++;
+  }
+
+  clear(): void {
+    this.#entries.clear();
+    this.version++;
+  }
+
+  clone(): CanonicalIndex<K, V> {
+    const clone = new CanonicalIndex<K, V>(this.#toForm, this.#storesForms);
+    for (const { key, value, form } of this.#entries.values()) {
+      clone.add(key, value, form);
+    }
+    return clone;
+  }
+
+  restore(clone: CanonicalIndex<K, V>): void {
+    this.#entries = clone.#entries;
+    this.version++;
+  }
+}

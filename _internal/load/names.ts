@@ -1,0 +1,70 @@
+/**
+ * Finds the key or field that a name from outside stands for.
+ *
+ * @module
+ */
+
+import { foldAsciiCase } from "../text/fold.ts";
+import type { KeyStrategy } from "../base/matcher.ts";
+import { TransformMap } from "../../transform_map.ts";
+
+/** The rest of a name that starts with a prefix, in any ASCII case. */
+export function withoutPrefix(
+  name: unknown,
+  prefix: string,
+): string | undefined {
+  if (typeof name !== "string") return undefined;
+  // Trimming also takes off a byte order mark.
+  const trimmed = name.trimStart();
+  const start = trimmed.slice(0, prefix.length);
+  if (foldAsciiCase(start) !== foldAsciiCase(prefix)) return undefined;
+  return trimmed.slice(prefix.length);
+}
+
+/** The first step of a path, and the rest if there is any. */
+export function splitPath(path: string): [step: string, rest?: string] {
+  const match = /__|\./.exec(path);
+  if (!match) return [path];
+  return [
+    path.slice(0, match.index),
+    path.slice(match.index + match[0].length),
+  ];
+}
+
+/** Looks a name up as it is, and then trimmed. */
+export function lookUpName<T>(
+  lookUp: (name: unknown) => T | undefined,
+  name: unknown,
+): T | undefined {
+  const spellings = typeof name === "string" ? [name, name.trim()] : [name];
+  for (const spelling of spellings) {
+    const found = unlessRefused(() => lookUp(spelling));
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** A strategy such as `BigInt` throws for a name that it cannot have. */
+function unlessRefused<T>(run: () => T): T | undefined {
+  try {
+    return run();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Returns a function from any spelling of a section's field to its own. */
+export function fieldFinder(
+  fields: string[],
+  strategy: KeyStrategy<unknown>,
+): (name: unknown) => string | undefined {
+  const exact = new Set<unknown>(fields);
+  const matching = new TransformMap<unknown, string | undefined>(strategy);
+  for (const field of fields) {
+    // Two fields that match each other can only be named exactly.
+    unlessRefused(() =>
+      matching.set(field, matching.has(field) ? undefined : field)
+    );
+  }
+  return (name) => exact.has(name) ? name as string : matching.get(name);
+}

@@ -1,0 +1,613 @@
+/**
+ * The core of the three single-valued maps.
+ *
+ * @module
+ */
+
+import { CanonicalIndex } from "../index/canonical_index.ts";
+import { checkOneOf } from "../base/checks.ts";
+import { createIndex } from "../index/create_index.ts";
+import { type Entries, readEntries } from "../base/entries.ts";
+import { failArgument } from "../base/errors.ts";
+import { contentsOf, defineContents } from "../base/inspect.ts";
+import {
+  checkLeadsToItself,
+  type KeyIndex,
+  type Slot,
+  type Token,
+} from "../index/key_index.ts";
+import { checkStrategy, identity, type KeyStrategy } from "../base/matcher.ts";
+import { PendingMoves } from "./pending_moves.ts";
+import { refill, storedEntries } from "./storage.ts";
+import { isLong, nextStreak } from "../index/streak.ts";
+import { UndoLog } from "./undo_log.ts";
+import { isIterable, isObject, normalizeKey, same } from "../base/values.ts";
+import { KeyError } from "../../key_error.ts";
+
+/**
+ * Which spelling of a key a map stores.
+ *
+ * - `"first"`: the one it was inserted with.
+ * - `"last"`: the one it was last set with. A new spelling moves it to the end.
+ * - `"canonical"`: the result of the strategy, a function that returns a key.
+ */
+export type Spelling = "first" | "last" | "canonical";
+
+const SPELLINGS: readonly Spelling[] = ["first", "last", "canonical"];
+
+// The protected methods have symbols for names, so that they cannot clash with
+// the members of a user's subclass.
+export const MODIFY: unique symbol = Symbol("modify");
+export const ATOMICALLY: unique symbol = Symbol("atomically");
+export const COPY_KEY: unique symbol = Symbol("copyKey");
+export const COPY_TO: unique symbol = Symbol("copyTo");
+
+/**
+ * The members that `TransformMap`, `DefaultMap` and `FencedMap` share, beyond those
+ * of `Map`: `size`, `keys`, `values`, `entries`, `forEach` and iteration. It is
+ * exported as a type alone.
+ *
+ * Its index answers every lookup. Its native storage mirrors the index, to keep the
+ * order and so that the platform compares, clones and prints the map truthfully.
+ *
+ * @typeParam K The type of the keys.
+ * @typeParam V The type of the values.
+ */
+export class KeyedMap<K, V> extends Map<K, V> {
+  /** Every stored key with its value. With no strategy, there is no index. */
+  #index: KeyIndex<K, V> | undefined;
+  /** Which spelling of a key is stored. */
+  #spelling: Spelling;
+  /** How many lookups in a row were spelled as stored. */
+  #streak = 0;
+  /** While a bulk write runs, the log that can take it back. */
+  #undoLog: UndoLog<K, V> | undefined;
+
+  static {
+    defineContents(this.prototype);
+  }
+
+  /**
+   * Not for users: create one of the three maps.
+   *
+   * @param action What errors say has failed, such as `create DefaultMap`.
+   * @param strategy How keys match.
+   * @param spelling Which spelling of a key to store.
+   */
+  protected constructor(
+    action: string,
+    strategy: KeyStrategy<K>,
+    spelling?: Spelling,
+  ) {
+    super();
+    checkStrategy(action, strategy);
+    if (spelling !== undefined) {
+      checkOneOf(action, "spelling", spelling, SPELLINGS);
+    }
+    this.#spelling = spelling ?? "first";
+    if (strategy === identity) return;
+    if (spelling !== "canonical") {
+      this.#index = createIndex(strategy);
+    } else if (typeof strategy === "function") {
+      // A fold's own matcher never computes the canonical form.
+      this.#index = new CanonicalIndex(strategy, true);
+    } else {
+      const argument = "the canonical spelling and this key strategy";
+      failArgument(action, argument, "a function", strategy);
+    }
+  }
+
+  /**
+   * Returns the value of the matching key.
+   *
+   * @param key The key, in any spelling.
+   * @returns The value, or `undefined` if the key is missing.
+   */
+  override get(key: K): V | undefined {
+    const index = this.#index;
+    if (index === undefined) return super.get(key);
+    if (isLong(this.#streak) && typeof key === "string") {
+      const value = super.get(key);
+      if (value !== undefined) return value;
+    }
+    return this.#getIndexed(index, key);
+  }
+
+  /**
+   * Returns whether a key matches.
+   *
+   * @param key The key, in any spelling.
+   * @returns `true` if the map has the key.
+   */
+  override has(key: K): boolean {
+    const index = this.#index;
+    if (index === undefined) return super.has(key);
+    if (isLong(this.#streak) && typeof key === "string" && super.has(key)) {
+      return true;
+    }
+    return this.#lookUp(index, key, index.tokenOf(key)) !== undefined;
+  }
+
+  /**
+   * Returns the spelling in which a key is stored.
+   *
+   * @param key The key, in any spelling.
+   * @returns The stored key, or `undefined` if the key is missing.
+   *
+   * @example
+   * ```ts
+   * import { caseFold, TransformMap } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(new TransformMap(caseFold, { Straße: 1 }).getKey("STRASSE"), "Straße");
+   * ```
+   */
+  getKey(key: K): K | undefined {
+    return this.#findEntry(key)?.[0];
+  }
+
+  /**
+   * Returns the value of a key that must be present.
+   *
+   * @param key The key, in any spelling.
+   * @returns The value.
+   * @throws {KeyError} If the key is missing.
+   *
+   * @example
+   * ```ts
+   * import { caseFold, KeyError, TransformMap } from "@keyfold/maps";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * const map = new TransformMap(caseFold, { Id: 1 });
+   * assertEquals(map.getOrThrow("ID"), 1);
+   * assertEquals(assertThrows(() => map.getOrThrow("name"), KeyError).key, "name");
+   * ```
+   */
+  getOrThrow(key: K): V {
+    const entry = this.#findEntry(key);
+    if (entry === undefined) throw new KeyError(key);
+    return entry[1];
+  }
+
+  /**
+   * Returns whether another map has the same entries, in any order. Its keys
+   * must match this map's one to one, by this map's strategy.
+   *
+   * @param other The map to compare with.
+   * @param valueEquals Compares this map's value with the other's. By default,
+   * SameValueZero.
+   * @returns `true` if the maps are equal.
+   *
+   * @example
+   * ```ts
+   * import { caseFold, TransformMap } from "@keyfold/maps";
+   * import { assert } from "@std/assert";
+   *
+   * const map = new TransformMap(caseFold, { a: [1] });
+   * const other = new Map([["A", [1]]]);
+   * assert(!map.equals(other));
+   * assert(map.equals(other, (ours, theirs) => ours.join() === theirs.join()));
+   * ```
+   */
+  equals(
+    other: ReadonlyMap<K, V>,
+    valueEquals: (a: V, b: V) => boolean = same,
+  ): boolean {
+    this.#checkFunction("equals", "this comparison", valueEquals);
+    if (!(isIterable(other) && other.size >= 0)) {
+      failArgument(this.#action("equals"), "this argument", "a map", other);
+    }
+    const matched = new Set<K>();
+    const theirs = #index in other ? storedEntries<K, V>(other) : other;
+    for (const [key, value] of theirs) {
+      const entry = this.#findEntry(key);
+      if (entry === undefined || !valueEquals(entry[1], value)) return false;
+      matched.add(entry[0]);
+    }
+    return matched.size === other.size && matched.size === this.size;
+  }
+
+  /**
+   * Returns the entries in the form that the constructor takes back.
+   *
+   * @returns A new array of pairs, in order.
+   */
+  toJSON(): [K, V][] {
+    return contentsOf(this);
+  }
+
+  /**
+   * Inserts or overwrites an entry. A subclass that overrides this method sees
+   * every insertion and overwrite.
+   *
+   * @param key The key, in any spelling.
+   * @param value The value.
+   * @returns This map.
+   * @throws {TypeError} If `key` is a stored object that has since changed.
+   */
+  override set(key: K, value: V): this {
+    if (this.#index === undefined) {
+      this.#undoLog?.beforeWrite(key);
+      super.set(key, value);
+    } else {
+      this.#setIndexed(this.#index, key, value);
+    }
+    return this;
+  }
+
+  /**
+   * Returns the value of a key, after inserting `value` if the key is missing.
+   *
+   * @param key The key, in any spelling.
+   * @param value The value to insert.
+   * @returns The value that the key has.
+   */
+  // @ts-ignore Older libraries lack this method, and so refuse `override`.
+  override getOrInsert(key: K, value: V): V {
+    return this.#getOrCompute(key, () => value);
+  }
+
+  /**
+   * Returns the value of a key, after computing and inserting one if the key is
+   * missing. If the callback sets the key itself, its result still wins.
+   *
+   * @param key The key, in any spelling.
+   * @param callback Computes the value from the key.
+   * @returns The value that the key has.
+   *
+   * @example
+   * ```ts
+   * import { caseFold, TransformMap } from "@keyfold/maps";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const lengths = new TransformMap<string, number>(caseFold);
+   * assertEquals(lengths.getOrInsertComputed("Maß", (key) => key.length), 3);
+   * assertEquals(lengths.getOrInsertComputed("MASS", (key) => key.length), 3);
+   * ```
+   */
+  // @ts-ignore Older libraries lack this method, and so refuse `override`.
+  override getOrInsertComputed(key: K, callback: (key: K) => V): V {
+    this.#checkFunction("getOrInsertComputed", "this callback", callback);
+    return this.#getOrCompute(key, callback);
+  }
+
+  /**
+   * Sets every entry, in order. If one fails, the map is left as it was.
+   *
+   * @param entries The entries to set.
+   * @returns This map.
+   * @throws {TypeError} If `entries` is neither pairs nor a plain record.
+   *
+   * @example
+   * ```ts
+   * import { TransformMap } from "@keyfold/maps";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * const map = new TransformMap(BigInt, { "1": "a" });
+   * assertThrows(() => map.update({ "01": "b", two: "c" }), SyntaxError);
+   * assertEquals([...map], [["1", "a"]]);
+   * ```
+   */
+  update(entries: Entries<K, V>): this {
+    const action = this.#action("update");
+    const pairs = readEntries(action, entries, (key) => this[COPY_KEY](key));
+    // A subclass must see each write whole, so its moves cannot wait.
+    if (this.#index && this.#spelling === "last" && !this.#overridesSet()) {
+      this.#setAllThenMove(this.#index, pairs);
+    } else {
+      this[ATOMICALLY](() => {
+        for (const [key, value] of pairs) this.set(key, value);
+      });
+    }
+    return this;
+  }
+
+  /**
+   * Removes an entry.
+   *
+   * @param key The key, in any spelling.
+   * @returns Whether the key was present.
+   */
+  override delete(key: K): boolean {
+    const index = this.#index;
+    if (index === undefined) {
+      if (this.#undoLog && super.has(key)) this.#undoLog.beforeRemoval();
+      return super.delete(key);
+    }
+    const slot = index.find(key, index.tokenOf(key));
+    if (slot === undefined) return false;
+    this.#undoLog?.beforeRemoval();
+    super.delete(index.keyAt(slot));
+    index.remove(slot);
+    return true;
+  }
+
+  /**
+   * Removes an entry and returns its value.
+   *
+   * @param key The key, in any spelling.
+   * @returns The value, or `undefined` if the key was missing.
+   */
+  pop(key: K): V | undefined {
+    const value = this.#findEntry(key)?.[1];
+    this.delete(key);
+    return value;
+  }
+
+  /** Removes every entry. */
+  override clear(): void {
+    this.#undoLog?.beforeRemoval();
+    this.#index?.clear();
+    super.clear();
+  }
+
+  /**
+   * Stores `change` of a key's value, or of `create(key)` if the key is missing.
+   *
+   * @ignore
+   */
+  protected [MODIFY](
+    key: K,
+    create: (key: K) => V,
+    change: (value: V) => V,
+  ): V {
+    if (this.#index) {
+      return this.#modifyIndexed(this.#index, key, create, change);
+    }
+    const old = super.get(key) as V;
+    const isMissing = old === undefined && !super.has(key);
+    const value = change(isMissing ? create(normalizeKey(key)) : old);
+    return this.#setAndGet(key, value);
+  }
+
+  /**
+   * Runs `write`, and if it throws, takes back all that it did to this map.
+   *
+   * @ignore
+   */
+  protected [ATOMICALLY](write: () => void): void {
+    const outer = this.#undoLog;
+    const log = new UndoLog(this, this.#index, outer);
+    this.#undoLog = log;
+    try {
+      write();
+    } catch (error) {
+      log.rollBack();
+      throw error;
+    } finally {
+      this.#undoLog = outer;
+    }
+  }
+
+  /**
+   * Returns a key that the caller's code can no longer change, if the strategy
+   * makes copies. A stored key stays itself, or it would be a new spelling.
+   *
+   * @ignore
+   */
+  protected [COPY_KEY](key: K): K {
+    if (!isObject(key) || !this.#index || super.has(key)) return key;
+    return this.#index.copyKey(key);
+  }
+
+  /**
+   * Gives a new map the strategy, spelling and entries of this one.
+   *
+   * @ignore
+   */
+  protected [COPY_TO]<M extends KeyedMap<K, V>>(target: M): M {
+    target.#index = this.#index?.clone();
+    target.#spelling = this.#spelling;
+    refill(target, storedEntries(this));
+    return target;
+  }
+
+  /** Finds a key for a read, and counts the streak. */
+  #lookUp(index: KeyIndex<K, V>, key: K, token: Token): Slot | undefined {
+    const slot = index.find(key, token);
+    // A canonical form need not be its own form, so the storage proves nothing.
+    this.#streak = slot === undefined || this.#spelling === "canonical"
+      ? 0
+      : nextStreak(this.#streak, index.keyAt(slot), key);
+    return slot;
+  }
+
+  #getIndexed(index: KeyIndex<K, V>, key: K): V | undefined {
+    const slot = this.#lookUp(index, key, index.tokenOf(key));
+    return slot === undefined ? undefined : index.valueAt(slot);
+  }
+
+  #findEntry(key: K): [K, V] | undefined {
+    const index = this.#index;
+    if (index === undefined) {
+      if (!super.has(key)) return undefined;
+      return [normalizeKey(key), super.get(key) as V];
+    }
+    const slot = this.#lookUp(index, key, index.tokenOf(key));
+    if (slot === undefined) return undefined;
+    return [index.keyAt(slot), index.valueAt(slot)];
+  }
+
+  #getOrCompute(key: K, compute: (key: K) => V): V {
+    const index = this.#index;
+    if (index === undefined) {
+      const value = super.get(key) as V;
+      if (value !== undefined || super.has(key)) return value;
+      return this.#setAndGet(key, compute(normalizeKey(key)));
+    }
+    if (isLong(this.#streak) && typeof key === "string") {
+      const value = super.get(key);
+      if (value !== undefined) return value;
+    }
+    const token = index.tokenOf(key);
+    const slot = this.#lookUp(index, key, token);
+    if (slot !== undefined) return index.valueAt(slot);
+    return this.#insertComputed(index, key, token, compute);
+  }
+
+  #setIndexed(index: KeyIndex<K, V>, key: K, value: V): void {
+    const token = index.tokenOf(key);
+    const slot = index.find(key, token);
+    this.#checkUnchanged(index, key, slot);
+    if (slot === undefined) {
+      this.#write(index, slot, index.keyToStore(key, token), value, token);
+    } else if (this.#isNewSpelling(index, index.keyAt(slot), key)) {
+      this.#respell(index, slot, index.keyToStore(key, token), value, token);
+    } else {
+      this.#write(index, slot, index.keyAt(slot), value, token);
+    }
+  }
+
+  #modifyIndexed(
+    index: KeyIndex<K, V>,
+    key: K,
+    create: (key: K) => V,
+    change: (value: V) => V,
+  ): V {
+    const token = index.tokenOf(key);
+    const slot = index.find(key, token);
+    if (slot === undefined) {
+      return this.#insertComputed(index, key, token, compose(create, change));
+    }
+    this.#checkUnchanged(index, key, slot);
+    const stored = index.keyAt(slot);
+    const version = index.version;
+    const value = change(index.valueAt(slot));
+    const isSlotGood = version === index.version;
+    if (!isSlotGood || this.#spelling === "last" || this.#overridesSet()) {
+      return this.#setAndGet(index.recoverKey(key, stored), value);
+    }
+    this.#write(index, slot, stored, value, token);
+    return value;
+  }
+
+  /** Inserts a key that `find` has just missed, with no second search if it can. */
+  #insertComputed(
+    index: KeyIndex<K, V>,
+    key: K,
+    token: Token,
+    compute: (key: K) => V,
+  ): V {
+    this.#checkUnchanged(index, key, undefined);
+    const copy = index.keyToStore(key, token);
+    const version = index.version;
+    const value = compute(normalizeKey(key));
+    // With no copy to go by, the callback may have changed what the key matches.
+    const mayHaveChanged = isObject(key) && copy === key;
+    if (version !== index.version || mayHaveChanged || this.#overridesSet()) {
+      return this.#setAndGet(index.recoverKey(key, copy), value);
+    }
+    this.#write(index, undefined, copy, value, token);
+    return value;
+  }
+
+  /** Writes through `set`, and returns the value that the map then holds. */
+  #setAndGet(key: K, value: V): V {
+    this.set(normalizeKey(key), value);
+    if (!this.#overridesSet()) return value;
+    // A subclass may have wrapped or dropped the value.
+    const entry = this.#findEntry(key);
+    return entry === undefined ? value : entry[1];
+  }
+
+  /** As `set` for each pair, with the moves put off until all have succeeded. */
+  #setAllThenMove(index: KeyIndex<K, V>, pairs: [K, V][]): void {
+    const moves = new PendingMoves<K>();
+    this[ATOMICALLY](() => {
+      for (const [key, value] of pairs) {
+        const token = index.tokenOf(key);
+        const slot = index.find(key, token);
+        this.#checkUnchanged(index, key, slot);
+        if (slot === undefined) {
+          const stored = index.keyToStore(key, token);
+          // A new key must stay behind the ones that move before it.
+          if (moves.size > 0) moves.add(stored, stored, token);
+          this.#write(index, slot, stored, value, token);
+        } else {
+          if (!index.isSameSpelling(moves.spellingOf(index.keyAt(slot)), key)) {
+            moves.add(index.keyAt(slot), index.keyToStore(key, token), token);
+          }
+          this.#write(index, slot, index.keyAt(slot), value, token);
+        }
+      }
+    });
+    this.#move(index, moves);
+  }
+
+  /** Gives an entry a new spelling and value, and moves it to the end. */
+  #respell(
+    index: KeyIndex<K, V>,
+    slot: Slot,
+    spelling: K,
+    value: V,
+    token: Token,
+  ): void {
+    const stored = index.keyAt(slot);
+    this.#undoLog?.beforeRemoval();
+    // The new spelling goes in first, in case the engine has no room for it.
+    this.#write(index, slot, spelling, value, token);
+    if (same(stored, spelling)) {
+      // The strategy's snapshot has turned the new spelling into the old one.
+      const moves = new PendingMoves<K>();
+      moves.add(stored, stored, token);
+      this.#move(index, moves);
+    } else {
+      super.delete(stored);
+    }
+  }
+
+  #move(index: KeyIndex<K, V>, moves: PendingMoves<K>): void {
+    if (moves.size === 0) return;
+    this.#undoLog?.beforeRemoval();
+    moves.apply(this, index);
+  }
+
+  /** Commits an entry to the storage and the index, or to neither. */
+  #write(
+    index: KeyIndex<K, V>,
+    slot: Slot | undefined,
+    stored: K,
+    value: V,
+    token: Token,
+  ): void {
+    this.#undoLog?.beforeWrite(stored, token);
+    super.set(stored, value);
+    if (slot !== undefined) return index.put(slot, stored, value);
+    try {
+      index.add(stored, value, token);
+    } catch (error) {
+      super.delete(stored);
+      throw error;
+    }
+  }
+
+  #isNewSpelling(index: KeyIndex<K, V>, stored: K, key: K): boolean {
+    return this.#spelling === "last" && !index.isSameSpelling(stored, key);
+  }
+
+  #checkUnchanged(index: KeyIndex<K, V>, key: K, slot: Slot | undefined): void {
+    if (isObject(key) && super.has(key)) checkLeadsToItself(index, key, slot);
+  }
+
+  #overridesSet(): boolean {
+    return this.set !== KeyedMap.prototype.set;
+  }
+
+  #checkFunction(method: string, argument: string, value: unknown): void {
+    if (typeof value !== "function") {
+      failArgument(this.#action(method), argument, "a function", value);
+    }
+  }
+
+  #action(method: string): string {
+    return `call ${this.constructor.name}.${method}()`;
+  }
+}
+
+/** Apart from its caller, which would otherwise pay for a closure on every call. */
+function compose<K, V>(
+  create: (key: K) => V,
+  change: (value: V) => V,
+): (key: K) => V {
+  return (key) => change(create(key));
+}

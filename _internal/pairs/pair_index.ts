@@ -1,0 +1,158 @@
+/**
+ * The index of a `MultiMap`: from a key to the positions of its pairs.
+ *
+ * @module
+ */
+
+import { failChangedKey } from "../base/errors.ts";
+import type { KeyIndex, Token } from "../index/key_index.ts";
+import { NOWHERE } from "./pair_list.ts";
+import { Rows } from "./rows.ts";
+import { isObject, same } from "../base/values.ts";
+
+/** The pairs that share a key, as the two ends of a doubly linked chain. */
+export interface Group<K> {
+  /** The key of the first pair, under which the table holds the group. */
+  key: K;
+  readonly token: Token;
+  first: number;
+  last: number;
+  size: number;
+}
+
+/** A key that is ready to be written: no user code is left to run. */
+export interface Claim<K> {
+  /** The form in which to store the key. */
+  readonly key: K;
+  readonly group: Group<K>;
+  /** Whether the group was made for this claim. */
+  readonly isNew: boolean;
+}
+
+// The columns of one position.
+const GROUP = 0;
+const NEXT = 1;
+const PREVIOUS = 2;
+
+/** Only `find` and `claim` run user code. */
+export class PairIndex<K> {
+  /** The group of each distinct key. */
+  readonly table: KeyIndex<K, Group<K>>;
+  /** The group of each position and its neighbors in that group. */
+  #links = new Rows();
+  /** The group of each object that is a key, and in how many pairs it is. */
+  #objects: WeakMap<object, { group: Group<K>; pairs: number }> | undefined;
+
+  constructor(table: KeyIndex<K, Group<K>>) {
+    this.table = table;
+  }
+
+  find(key: K): Group<K> | undefined {
+    const slot = this.table.find(key, this.table.tokenOf(key));
+    return slot === undefined ? undefined : this.table.valueAt(slot);
+  }
+
+  groupAt(position: number): Group<K> {
+    return this.#links.get(position, GROUP) as Group<K>;
+  }
+
+  /** The position of the next pair with the same key. */
+  nextAt(position: number): number {
+    return this.#links.get(position, NEXT) as number;
+  }
+
+  /** A new key gets an empty group, which the caller must fill or `drop`. */
+  claim(given: K): Claim<K> {
+    const table = this.table;
+    const token = table.tokenOf(given);
+    const slot = table.find(given, token);
+    let group = slot === undefined ? undefined : table.valueAt(slot);
+    if (isObject(given)) this.#checkUnchanged(given, group);
+    const key = table.keyToStore(given, token);
+    if (group === undefined) {
+      group = { key, token, first: NOWHERE, last: NOWHERE, size: 0 };
+      table.add(key, group, token);
+    }
+    return { key, group, isNew: slot === undefined };
+  }
+
+  /** Takes a group out of the table, if it is empty and still there. */
+  drop(group: Group<K>): void {
+    if (group.size > 0) return;
+    const slot = this.table.findStored(group.key, group.token);
+    if (slot !== undefined && this.table.valueAt(slot) === group) {
+      this.table.remove(slot);
+    }
+  }
+
+  /** Takes in a pair that comes after every other of its group. */
+  add(position: number, key: K, group: Group<K>): void {
+    this.#link(position, group);
+    this.hold(key, group);
+  }
+
+  /** Unlinks a pair. The caller then drops its group or renews the group's key. */
+  remove(position: number, key: K): void {
+    const group = this.groupAt(position);
+    const previous = this.#links.get(position, PREVIOUS) as number;
+    const next = this.nextAt(position);
+    if (previous === NOWHERE) group.first = next;
+    else this.#links.set(previous, NEXT, next);
+    if (next === NOWHERE) group.last = previous;
+    else this.#links.set(next, PREVIOUS, previous);
+    this.#links.set(position, GROUP, undefined);
+    group.size--;
+    this.release(key);
+  }
+
+  /** Follows a change of the first pair's key, to let the old spelling go. */
+  setKey(group: Group<K>, key: K): void {
+    if (same(group.key, key)) return;
+    this.table.put(this.table.findStored(group.key, group.token)!, key, group);
+    group.key = key;
+  }
+
+  /** Follows `PairList.rearrange` of every pair. */
+  rearrange(order: number[]): void {
+    const groups = order.map((position) => this.groupAt(position));
+    this.#links = new Rows();
+    for (const group of groups) group.size = 0;
+    groups.forEach((group, position) => this.#link(position, group));
+  }
+
+  clear(): void {
+    this.table.clear();
+    this.#links = new Rows();
+    this.#objects = undefined;
+  }
+
+  /** Notes that a pair has a key, so as to notice if that is an object that changes. */
+  hold(key: K, group: Group<K>): void {
+    if (!isObject(key)) return;
+    this.#objects ??= new WeakMap();
+    const held = this.#objects.get(key);
+    if (held) held.pairs++;
+    else this.#objects.set(key, { group, pairs: 1 });
+  }
+
+  release(key: K): void {
+    if (!isObject(key)) return;
+    const held = this.#objects!.get(key)!;
+    held.pairs--;
+    if (held.pairs === 0) this.#objects!.delete(key);
+  }
+
+  #checkUnchanged(key: object, group: Group<K> | undefined): void {
+    const held = this.#objects?.get(key);
+    if (held && held.group !== group) failChangedKey(key);
+  }
+
+  #link(position: number, group: Group<K>): void {
+    const previous = group.size === 0 ? NOWHERE : group.last;
+    this.#links.fill(position, group, NOWHERE, previous);
+    if (previous === NOWHERE) group.first = position;
+    else this.#links.set(previous, NEXT, position);
+    group.last = position;
+    group.size++;
+  }
+}

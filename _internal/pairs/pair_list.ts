@@ -1,0 +1,160 @@
+/**
+ * The pairs of a `MultiMap`, in order. This file knows nothing of matching keys.
+ *
+ * @module
+ */
+
+import { Rows } from "./rows.ts";
+
+/** The position of no pair. */
+export const NOWHERE = -1;
+
+/** What an iterator's `pick` returns to pass a pair over. */
+export const SKIP: unique symbol = Symbol("skip");
+
+/** The key at a position whose pair has been removed. */
+const HOLE = Symbol("hole");
+
+// The columns of one position.
+const KEY = 0;
+const VALUE = 1;
+const SERIAL = 2;
+
+/** So few holes are not worth closing, however few the pairs. */
+const FEW_HOLES = 16;
+
+/** It has the iterator helpers, where the runtime has them. */
+const ITERATOR_PROTOTYPE = /* @__PURE__ */ Object.getPrototypeOf(
+  /* @__PURE__ */ Object.getPrototypeOf(/* @__PURE__ */ [].keys()),
+);
+
+/**
+ * Each pair has a position, which it keeps until `rearrange`. A removed pair leaves
+ * a hole. Each also has a serial number, which ascends with its position and
+ * survives `rearrange`. That is how an iterator finds its place again.
+ */
+export class PairList<K, V> {
+  /** The number of pairs. */
+  size = 0;
+  /** Grows with every change. */
+  version = 0;
+  /** The position of the first pair. Only holes are before it. */
+  start = 0;
+  /** The position after the last pair. */
+  end = 0;
+  /** The key, value and serial number of each position. */
+  #rows = new Rows();
+  /** How many pairs have been removed since the holes were last closed. */
+  #removed = 0;
+
+  /** Whether holes may take up most of the memory. */
+  get isSparse(): boolean {
+    return this.#removed > this.size + FEW_HOLES;
+  }
+
+  keyAt(position: number): K {
+    return this.#rows.get(position, KEY) as K;
+  }
+
+  valueAt(position: number): V {
+    return this.#rows.get(position, VALUE) as V;
+  }
+
+  pairAt(position: number): [K, V] {
+    return [this.keyAt(position), this.valueAt(position)];
+  }
+
+  isHole(position: number): boolean {
+    return this.#rows.get(position, KEY) === HOLE;
+  }
+
+  /** The position of every pair, in order. */
+  positions(): number[] {
+    const positions: number[] = [];
+    for (let position = this.start; position < this.end; position++) {
+      if (!this.isHole(position)) positions.push(position);
+    }
+    return positions;
+  }
+
+  /** Returns the new pair's position. */
+  append(key: K, value: V): number {
+    const position = this.end++;
+    this.size++;
+    this.version++;
+    this.#rows.fill(position, key, value, this.version);
+    return position;
+  }
+
+  put(position: number, key: unknown, value: unknown): void {
+    this.#rows.set(position, KEY, key);
+    this.#rows.set(position, VALUE, value);
+    this.version++;
+  }
+
+  remove(position: number): void {
+    this.put(position, HOLE, undefined);
+    this.size--;
+    this.#removed++;
+    while (this.start < this.end && this.isHole(this.start)) this.start++;
+    while (this.start < this.end && this.isHole(this.end - 1)) this.end--;
+  }
+
+  /**
+   * Moves the pair at `order[i]` to position `i`, which closes the holes.
+   *
+   * @param order The position of every pair, or of none to remove them all.
+   */
+  rearrange(order: number[]): void {
+    const rows = new Rows();
+    // Serials stay in their order, so that no sort restarts an iterator.
+    let source = this.start;
+    for (const [target, position] of order.entries()) {
+      while (this.isHole(source)) source++;
+      const serial = this.#serialAt(source++);
+      rows.fill(target, this.keyAt(position), this.valueAt(position), serial);
+    }
+    this.#rows = rows;
+    this.#removed = 0;
+    this.start = 0;
+    this.end = order.length;
+    this.size = order.length;
+    this.version++;
+  }
+
+  /**
+   * A live iterator over what `pick` makes of each pair's position. It is no
+   * generator, because a `break` must leave it usable, as it does a `Map`'s.
+   */
+  iterate<T>(pick: (position: number) => T | typeof SKIP): MapIterator<T> {
+    let position = 0;
+    let lastSerial = 0;
+    let isDone = false;
+    const iterator = Object.create(ITERATOR_PROTOTYPE);
+    iterator.next = (): IteratorResult<T> => {
+      position = this.#positionAfter(lastSerial, position);
+      while (!isDone && position < this.end) {
+        const current = position++;
+        lastSerial = this.#serialAt(current);
+        const value = this.isHole(current) ? SKIP : pick(current);
+        if (value !== SKIP) return { value, done: false };
+      }
+      isDone = true;
+      return { value: undefined, done: true };
+    };
+    return iterator;
+  }
+
+  /** The first position with a later serial. It was `last`, and only moves down. */
+  #positionAfter(serial: number, last: number): number {
+    let position = Math.min(last, this.end);
+    while (position > this.start && this.#serialAt(position - 1) > serial) {
+      position--;
+    }
+    return Math.max(position, this.start);
+  }
+
+  #serialAt(position: number): number {
+    return this.#rows.get(position, SERIAL) as number;
+  }
+}

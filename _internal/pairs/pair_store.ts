@@ -1,0 +1,257 @@
+/**
+ * What a `MultiMap` and its views share: a list, and an index once that pays.
+ *
+ * @module
+ */
+
+import { lengthOf } from "../base/code_units.ts";
+import { createIndex } from "../index/create_index.ts";
+import { type Entries, readEntries } from "../base/entries.ts";
+import { failChangedCollection } from "../base/errors.ts";
+import { type KeyStrategy, type Matcher, matcherOf } from "../base/matcher.ts";
+import { type Claim, type Group, PairIndex } from "./pair_index.ts";
+import { NOWHERE, PairList } from "./pair_list.ts";
+import { normalizeKey } from "../base/values.ts";
+
+// Costs, in units of passing over one key in a scan.
+const COST_OF_COMPARING = 4;
+const COST_OF_LOOKUP = 8;
+const COST_OF_INDEXING_A_PAIR = 10;
+
+/** A pair of a bulk write that is ready to be written. */
+export interface PlannedPair<K, V> extends Claim<K> {
+  readonly value: V;
+}
+
+/**
+ * Keeps the list and the index in step. A strategy that allows it starts with no
+ * index, and gets one when scans have cost as much as building it will.
+ */
+export class PairStore<K, V> {
+  /** How keys match. */
+  readonly strategy: KeyStrategy<K>;
+  /** The pairs. Others read it, and only this class changes it. */
+  readonly list: PairList<K, V> = new PairList();
+  /** The strategy's matcher, if it can scan. If not, there is always an index. */
+  readonly #scanner: Matcher<K> | undefined;
+  /** From each key to its pairs, once it has been built. */
+  #index: PairIndex<K> | undefined;
+  /** How much more the scans so far have cost than lookups would have. */
+  #scanCost = 0;
+
+  constructor(strategy: KeyStrategy<K>) {
+    this.strategy = strategy;
+    const matcher = matcherOf(strategy);
+    if (matcher?.isScannable) this.#scanner = matcher;
+    else this.#index = new PairIndex(createIndex(strategy));
+  }
+
+  /** The index, built if need be. */
+  index(): PairIndex<K> {
+    return this.#index ?? this.#buildIndex();
+  }
+
+  /** The position of the first pair that matches. */
+  first(key: K): number {
+    if (!this.#usesIndex()) return this.#scan(key, this.list.start);
+    return this.index().find(key)?.first ?? NOWHERE;
+  }
+
+  /** The position of the next pair with the same key. */
+  next(position: number): number {
+    if (this.#index) return this.#index.nextAt(position);
+    return this.#scan(this.list.keyAt(position), position + 1);
+  }
+
+  /** A position, and the later ones with the same key. */
+  positionsFrom(first: number): number[] {
+    const positions: number[] = [];
+    for (let at = first; at !== NOWHERE; at = this.next(at)) positions.push(at);
+    return positions;
+  }
+
+  /** The values at the position of a key's first pair and at its others. */
+  valuesFrom(first: number): V[] {
+    if (first === NOWHERE) return [];
+    // An array that is made at its full length is never copied to grow.
+    const values: V[] = new Array(this.#index?.groupAt(first).size ?? 0);
+    for (let i = 0, at = first; at !== NOWHERE; at = this.next(at)) {
+      values[i++] = this.list.valueAt(at);
+    }
+    return values;
+  }
+
+  count(key: K): number {
+    const first = this.first(key);
+    if (first === NOWHERE) return 0;
+    return this.#index?.groupAt(first).size ?? this.positionsFrom(first).length;
+  }
+
+  /** A key that the caller's code can no longer change, if the strategy copies. */
+  copyKey(key: K): K {
+    return this.#index ? this.#index.table.copyKey(key) : key;
+  }
+
+  /** The key, or its earlier copy if a callback has changed it since. */
+  recoverKey(key: K, copy: K): K {
+    return this.#index ? this.#index.table.recoverKey(key, copy) : key;
+  }
+
+  append(key: K, value: V): void {
+    if (this.#index) this.write(NOWHERE, this.#index.claim(key), value);
+    else this.list.append(normalizeKey(key), value);
+  }
+
+  /** Makes a pair the only one of its key. */
+  set(key: K, value: V): void {
+    const first = this.#usesIndex()
+      ? this.#putFirstByIndex(key, value)
+      : this.#putFirstByScan(key, value);
+    if (first !== NOWHERE) this.remove(this.positionsFrom(this.next(first)));
+  }
+
+  /** Appends every pair, or none. */
+  extend(action: string, entries: Entries<K, V>): void {
+    const pairs = this.read(action, entries);
+    if (this.#index) {
+      for (const pair of this.plan(pairs)) {
+        this.write(NOWHERE, pair, pair.value);
+      }
+    } else {
+      for (const [key, value] of pairs) this.list.append(key, value);
+    }
+  }
+
+  /** Reads all the entries of a bulk write. */
+  read(action: string, entries: Entries<K, V>): [K, V][] {
+    return readEntries(action, entries, (key) => this.copyKey(key));
+  }
+
+  /**
+   * Runs all the user code that a bulk write needs, or throws and changes nothing.
+   * New keys get empty groups, which the caller must then fill.
+   */
+  plan(pairs: [K, V][]): PlannedPair<K, V>[] {
+    const index = this.index();
+    const version = this.list.version;
+    const planned: PlannedPair<K, V>[] = [];
+    try {
+      for (const [given, value] of pairs) {
+        const { key, group, isNew } = index.claim(given);
+        planned.push({ key, group, isNew, value });
+      }
+      if (version !== this.list.version) failChangedCollection();
+      return planned;
+    } catch (error) {
+      for (const { group, isNew } of planned) if (isNew) index.drop(group);
+      throw error;
+    }
+  }
+
+  /** Overwrites a pair of the claim's group, or at `NOWHERE`, appends one. */
+  write(position: number, { key, group }: Claim<K>, value: V): void {
+    const index = this.#index!;
+    if (position === NOWHERE) {
+      index.add(this.list.append(key, value), key, group);
+      return;
+    }
+    index.release(this.list.keyAt(position));
+    index.hold(key, group);
+    this.list.put(position, key, value);
+    this.#settle(index, group);
+  }
+
+  /** Removes the pairs at some positions, and returns whether there were any. */
+  remove(positions: number[]): boolean {
+    const index = this.#index;
+    for (const position of positions) {
+      if (index) {
+        const group = index.groupAt(position);
+        index.remove(position, this.list.keyAt(position));
+        this.#settle(index, group);
+      }
+      this.list.remove(position);
+    }
+    if (this.list.isSparse) this.rearrange(this.list.positions());
+    return positions.length > 0;
+  }
+
+  /** Puts the pairs in a new order, given as the position of each. */
+  rearrange(order: number[]): void {
+    this.list.rearrange(order);
+    const index = this.#index;
+    if (index === undefined) return;
+    index.rearrange(order);
+    for (let position = 0; position < order.length; position++) {
+      const group = index.groupAt(position);
+      if (group.first === position) this.#settle(index, group);
+    }
+  }
+
+  clear(): void {
+    if (this.list.size === 0) return;
+    this.list.rearrange([]);
+    this.#index?.clear();
+    this.#scanCost = 0;
+  }
+
+  /** Whether there is an index, or it is time to build one. */
+  #usesIndex(): boolean {
+    return this.#index !== undefined ||
+      this.#scanCost > this.list.size * COST_OF_INDEXING_A_PAIR;
+  }
+
+  /** Overwrites a key's first pair and returns its position, or else appends. */
+  #putFirstByIndex(key: K, value: V): number {
+    const claim = this.index().claim(key);
+    const { first } = claim.group;
+    this.write(first, claim, value);
+    return first;
+  }
+
+  #putFirstByScan(key: K, value: V): number {
+    const first = this.#scan(key, this.list.start);
+    if (first === NOWHERE) this.list.append(normalizeKey(key), value);
+    else this.list.put(first, normalizeKey(key), value);
+    return first;
+  }
+
+  /** Keeps a group in the table under its first pair's key, or not at all. */
+  #settle(index: PairIndex<K>, group: Group<K>): void {
+    if (group.size === 0) index.drop(group);
+    else index.setKey(group, this.list.keyAt(group.first));
+  }
+
+  #buildIndex(): PairIndex<K> {
+    const { list } = this;
+    const index = new PairIndex<K>(createIndex(this.strategy));
+    for (let position = list.start; position < list.end; position++) {
+      if (list.isHole(position)) continue;
+      const { key, group } = index.claim(list.keyAt(position));
+      index.add(position, key, group);
+    }
+    this.#index = index;
+    return index;
+  }
+
+  /** The first position from `start` on whose key matches. */
+  #scan(key: K, start: number): number {
+    const { list } = this;
+    const length = textLength(key);
+    let cost = 0;
+    let position = start;
+    for (; position < list.end; position++) {
+      const candidate = list.keyAt(position);
+      cost++;
+      if (textLength(candidate) !== length) continue;
+      cost += COST_OF_COMPARING;
+      if (this.#scanner!.equals(candidate, key)) break;
+    }
+    this.#scanCost += Math.max(0, cost - COST_OF_LOOKUP);
+    return position < list.end ? position : NOWHERE;
+  }
+}
+
+function textLength(key: unknown): number {
+  return typeof key === "string" ? lengthOf(key) : -1;
+}

@@ -1,0 +1,57 @@
+/**
+ * The rules of `nameFold`.
+ *
+ * @module
+ */
+
+import { withoutVariants } from "./compatibility.ts";
+import { isAscii, withoutCase } from "./fold.ts";
+import type { Separators } from "./fold_matcher.ts";
+import { CONTEXTUAL, SEPARATOR, STICKY_SEPARATOR } from "./fold_table.ts";
+import { compose } from "./normalize.ts";
+
+/** Makes every separator but the underscore a space. */
+function foldCharacters(text: string): string {
+  const letters = isAscii(text)
+    ? text.toLowerCase()
+    : compose(withoutVariants(withoutCase(text)));
+  return letters.replace(/[\p{White_Space}\p{Dash}.]/gu, " ");
+}
+
+/** A run of separators, with the digit before it and the one after, if any. */
+const SEPARATORS = /(\p{Nd}?)([ _]+)(?=(\p{Nd}?))/gu;
+
+export function foldName(text: string): string {
+  const joined = foldCharacters(text).replace(
+    SEPARATORS,
+    (_, before: string, run: string, after: string, offset: number) => {
+      if (before) return after ? `${before}_` : before;
+      return offset === 0 ? run.replaceAll(" ", "") : "";
+    },
+  );
+  // A separator may have stood between a letter and its mark.
+  return isAscii(joined) ? joined : compose(joined);
+}
+
+const UNDERSCORE = 0x5f;
+const ZERO = 0x30;
+const NINE = 0x39;
+const LAST_ASCII = 0x7f;
+
+function isDigit(entry: number): boolean {
+  if (entry <= LAST_ASCII) return entry >= ZERO && entry <= NINE;
+  return /\p{Nd}/u.test(String.fromCharCode(entry));
+}
+
+export const NAME_SEPARATORS: Separators = {
+  classify(character) {
+    const folded = foldCharacters(character);
+    if (folded === " ") return SEPARATOR;
+    if (folded === "_") return STICKY_SEPARATOR;
+    // The matcher does not look inside an expansion, such as that of ½.
+    const isContextual = folded.length > 1 && /[ _\p{Nd}]/u.test(folded);
+    return isContextual ? CONTEXTUAL : undefined;
+  },
+  between: (before, after) =>
+    isDigit(before) && isDigit(after) ? UNDERSCORE : undefined,
+};
