@@ -10,17 +10,13 @@ import { createIndex } from "../index/create_index.ts";
 import { type Entries, readEntries } from "../base/entries.ts";
 import { failArgument } from "../base/errors.ts";
 import { contentsOf, defineContents } from "../base/inspect.ts";
-import {
-  checkLeadsToItself,
-  type KeyIndex,
-  type Slot,
-  type Token,
-} from "../index/key_index.ts";
+import type { KeyIndex, Slot, Token } from "../index/key_index.ts";
 import { checkStrategy, identity, type KeyStrategy } from "../base/matcher.ts";
-import { PendingMoves } from "./pending_moves.ts";
+import { respell, setAllInPlace } from "./last_spelling.ts";
 import { refill, storedEntries } from "./storage.ts";
 import { isLong, nextStreak } from "../index/streak.ts";
 import { UndoLog } from "./undo_log.ts";
+import { checkUnchanged, writeEntry } from "./write.ts";
 import { isIterable, isObject, normalizeKey, same } from "../base/values.ts";
 import { KeyError } from "../../key_error.ts";
 
@@ -291,9 +287,11 @@ export class KeyedMap<K, V> extends Map<K, V> {
   update(entries: Entries<K, V>): this {
     const action = this.#action("update");
     const pairs = readEntries(action, entries, (key) => this[COPY_KEY](key));
+    const index = this.#index;
     // A subclass must see each write whole, so its moves cannot wait.
-    if (this.#index && this.#spelling === "last" && !this.#overridesSet()) {
-      this.#setAllThenMove(this.#index, pairs);
+    if (index && this.#spelling === "last" && !this.#overridesSet()) {
+      this[ATOMICALLY]((log) => setAllInPlace(this, index, log, pairs))
+        .apply(this, index, this.#undoLog);
     } else {
       this[ATOMICALLY](() => {
         for (const [key, value] of pairs) this.set(key, value);
@@ -365,12 +363,12 @@ export class KeyedMap<K, V> extends Map<K, V> {
    *
    * @ignore
    */
-  protected [ATOMICALLY](write: () => void): void {
+  protected [ATOMICALLY]<T>(write: (log: UndoLog<K, V>) => T): T {
     const outer = this.#undoLog;
     const log = new UndoLog(this, this.#index, outer);
     this.#undoLog = log;
     try {
-      write();
+      return write(log);
     } catch (error) {
       log.rollBack();
       throw error;
@@ -448,13 +446,29 @@ export class KeyedMap<K, V> extends Map<K, V> {
   #setIndexed(index: KeyIndex<K, V>, key: K, value: V): void {
     const token = index.tokenOf(key);
     const slot = index.find(key, token);
-    this.#checkUnchanged(index, key, slot);
+    checkUnchanged(this, index, key, slot);
     if (slot === undefined) {
-      this.#write(index, slot, index.keyToStore(key, token), value, token);
-    } else if (this.#isNewSpelling(index, index.keyAt(slot), key)) {
-      this.#respell(index, slot, index.keyToStore(key, token), value, token);
+      writeEntry(
+        this,
+        index,
+        this.#undoLog,
+        slot,
+        index.keyToStore(key, token),
+        value,
+        token,
+      );
+    } else if (this.#spelling === "last") {
+      respell(this, index, this.#undoLog, slot, key, value, token);
     } else {
-      this.#write(index, slot, index.keyAt(slot), value, token);
+      writeEntry(
+        this,
+        index,
+        this.#undoLog,
+        slot,
+        index.keyAt(slot),
+        value,
+        token,
+      );
     }
   }
 
@@ -469,7 +483,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
     if (slot === undefined) {
       return this.#insertComputed(index, key, token, compose(create, change));
     }
-    this.#checkUnchanged(index, key, slot);
+    checkUnchanged(this, index, key, slot);
     const stored = index.keyAt(slot);
     const version = index.version;
     const value = change(index.valueAt(slot));
@@ -477,7 +491,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
     if (!isSlotGood || this.#spelling === "last" || this.#overridesSet()) {
       return this.#setAndGet(index.recoverKey(key, stored), value);
     }
-    this.#write(index, slot, stored, value, token);
+    writeEntry(this, index, this.#undoLog, slot, stored, value, token);
     return value;
   }
 
@@ -488,7 +502,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
     token: Token,
     compute: (key: K) => V,
   ): V {
-    this.#checkUnchanged(index, key, undefined);
+    checkUnchanged(this, index, key, undefined);
     const copy = index.keyToStore(key, token);
     const version = index.version;
     const value = compute(normalizeKey(key));
@@ -497,7 +511,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
     if (version !== index.version || mayHaveChanged || this.#overridesSet()) {
       return this.#setAndGet(index.recoverKey(key, copy), value);
     }
-    this.#write(index, undefined, copy, value, token);
+    writeEntry(this, index, this.#undoLog, undefined, copy, value, token);
     return value;
   }
 
@@ -508,85 +522,6 @@ export class KeyedMap<K, V> extends Map<K, V> {
     // A subclass may have wrapped or dropped the value.
     const entry = this.#findEntry(key);
     return entry === undefined ? value : entry[1];
-  }
-
-  /** As `set` for each pair, with the moves put off until all have succeeded. */
-  #setAllThenMove(index: KeyIndex<K, V>, pairs: [K, V][]): void {
-    const moves = new PendingMoves<K>();
-    this[ATOMICALLY](() => {
-      for (const [key, value] of pairs) {
-        const token = index.tokenOf(key);
-        const slot = index.find(key, token);
-        this.#checkUnchanged(index, key, slot);
-        if (slot === undefined) {
-          const stored = index.keyToStore(key, token);
-          // A new key must stay behind the ones that move before it.
-          if (moves.size > 0) moves.add(stored, stored, token);
-          this.#write(index, slot, stored, value, token);
-        } else {
-          if (!index.isSameSpelling(moves.spellingOf(index.keyAt(slot)), key)) {
-            moves.add(index.keyAt(slot), index.keyToStore(key, token), token);
-          }
-          this.#write(index, slot, index.keyAt(slot), value, token);
-        }
-      }
-    });
-    this.#move(index, moves);
-  }
-
-  /** Gives an entry a new spelling and value, and moves it to the end. */
-  #respell(
-    index: KeyIndex<K, V>,
-    slot: Slot,
-    spelling: K,
-    value: V,
-    token: Token,
-  ): void {
-    const stored = index.keyAt(slot);
-    this.#undoLog?.beforeRemoval();
-    // The new spelling goes in first, in case the engine has no room for it.
-    this.#write(index, slot, spelling, value, token);
-    if (same(stored, spelling)) {
-      // The strategy's snapshot has turned the new spelling into the old one.
-      const moves = new PendingMoves<K>();
-      moves.add(stored, stored, token);
-      this.#move(index, moves);
-    } else {
-      super.delete(stored);
-    }
-  }
-
-  #move(index: KeyIndex<K, V>, moves: PendingMoves<K>): void {
-    if (moves.size === 0) return;
-    this.#undoLog?.beforeRemoval();
-    moves.apply(this, index);
-  }
-
-  /** Commits an entry to the storage and the index, or to neither. */
-  #write(
-    index: KeyIndex<K, V>,
-    slot: Slot | undefined,
-    stored: K,
-    value: V,
-    token: Token,
-  ): void {
-    this.#undoLog?.beforeWrite(stored, token);
-    super.set(stored, value);
-    if (slot !== undefined) return index.put(slot, stored, value);
-    try {
-      index.add(stored, value, token);
-    } catch (error) {
-      super.delete(stored);
-      throw error;
-    }
-  }
-
-  #isNewSpelling(index: KeyIndex<K, V>, stored: K, key: K): boolean {
-    return this.#spelling === "last" && !index.isSameSpelling(stored, key);
-  }
-
-  #checkUnchanged(index: KeyIndex<K, V>, key: K, slot: Slot | undefined): void {
-    if (isObject(key) && super.has(key)) checkLeadsToItself(index, key, slot);
   }
 
   #overridesSet(): boolean {
