@@ -8,6 +8,11 @@ import { entryFields, shareTypes } from "./_package.js";
 const { name, version, description, keywords, license, engines, sideEffects } =
   npm;
 
+function addFields(path: string, fields: object): void {
+  const manifest = { ...JSON.parse(Deno.readTextFileSync(path)), ...fields };
+  Deno.writeTextFileSync(path, JSON.stringify(manifest, null, 2));
+}
+
 await emptyDir("npm");
 await build({
   entryPoints: Object.entries(jsr.exports).map(([name, path]) => ({
@@ -16,6 +21,8 @@ await build({
   })),
   outDir: "npm",
   shims: {},
+  // Otherwise declaration maps ship, and point to sources that do not.
+  skipSourceOutput: true,
   // CI tests and type-checks the source, with a newer TypeScript than dnt's.
   test: false,
   typeCheck: false,
@@ -31,12 +38,13 @@ await build({
     sideEffects,
   },
   postBuild() {
-    const built = JSON.parse(Deno.readTextFileSync("npm/package.json"));
-    const manifest = { ...built, ...entryFields("esm", "script") };
-    Deno.writeTextFileSync(
-      "npm/package.json",
-      JSON.stringify(manifest, null, 2),
-    );
+    addFields("npm/package.json", entryFields("esm", "script"));
+    for (const folder of ["npm/esm", "npm/script"]) {
+      // A bundler reads the nearest package.json, and these hide the root's.
+      addFields(`${folder}/package.json`, { sideEffects });
+      // This would declare a `hasOwn` method on every object of a user's program.
+      Deno.writeTextFileSync(`${folder}/_dnt.polyfills.d.ts`, "");
+    }
     shareTypes("npm/esm", "npm/script");
     for (const file of ["LICENSE", "README.md"]) {
       Deno.copyFileSync(file, `npm/${file}`);

@@ -55,7 +55,7 @@ async function testBrowser(dir: string): Promise<void> {
     { hostname: "127.0.0.1", port: 0, onListen() {} },
     (request) => {
       const path = new URL(request.url).pathname;
-      const isModule = /^\/\w+\.js$/.test(path);
+      const isModule = /^(\/\w+)+\.js$/.test(path);
       const file = isModule
         ? `${dir}/node_modules/@keyfold/maps/dist${path}`
         : `${ROOT}tools/smoke.html`;

@@ -1,7 +1,10 @@
 /** Checks the source as JSR's users meet it: on their Deno, and in its docs. */
 
 import { ok } from "node:assert/strict";
-import { copyFileSync, readdirSync } from "node:fs";
+import { cpSync } from "node:fs";
+import { relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import jsr from "../deno.json" with { type: "json" };
 import * as library from "../mod.ts";
 import { OLD_DENOS, ROOT, run } from "./_run.ts";
 
@@ -20,9 +23,9 @@ const STRICT = {
 
 const dir = Deno.makeTempDirSync();
 try {
-  for (const name of readdirSync(ROOT).filter((name) => name.endsWith(".ts"))) {
-    copyFileSync(`${ROOT}${name}`, `${dir}/${name}`);
-  }
+  const published = publishedFiles();
+  for (const name of published) cpSync(`${ROOT}${name}`, `${dir}/${name}`);
+  console.log(`JSR would get ${published.length} files`);
   Deno.writeTextFileSync(
     `${dir}/strict.json`,
     JSON.stringify({ compilerOptions: STRICT }),
@@ -34,7 +37,7 @@ try {
     })
   ) {
     for (const config of ["--no-config", "--config=strict.json"]) {
-      run([deno, "check", config, "mod.ts"], dir);
+      run([deno, "check", config, ...Object.values(jsr.exports)], dir);
     }
     console.log(
       `${name}: the source compiles, with default and strict settings`,
@@ -55,6 +58,21 @@ try {
   console.log("Each class's page shows or links to every member");
 } finally {
   Deno.removeSync(dir, { recursive: true });
+}
+
+/** The files that `deno publish` would ship, as it lists them. */
+function publishedFiles(): string[] {
+  const { success, stderr } = new Deno.Command(Deno.execPath(), {
+    args: ["publish", "--dry-run", "--allow-dirty"],
+    cwd: ROOT,
+    env: { NO_COLOR: "1" },
+  }).outputSync();
+  const listing = new TextDecoder().decode(stderr);
+  ok(success, listing);
+  return Array.from(
+    listing.matchAll(/^ +(file:\S+) \(/gm),
+    ([, url]) => relative(ROOT, fileURLToPath(url!)),
+  );
 }
 
 /** Follows a class's page, and then the link to each class that it extends. */

@@ -33,7 +33,9 @@ function hasOnlyFields(value: unknown): value is object {
     return true;
   }
   // On Node, `process.env` is a record with a prototype of its own.
-  return value === (globalThis as { process?: { env: unknown } }).process?.env;
+  // dnt-shim-ignore
+  const host = globalThis as { process?: { env: unknown } };
+  return value === host.process?.env;
 }
 
 function toIterable(action: string, entries: unknown): Iterable<unknown> {

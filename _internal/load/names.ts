@@ -6,7 +6,7 @@
 
 import { foldAsciiCase } from "../text/fold.ts";
 import type { KeyStrategy } from "../base/matcher.ts";
-import { TransformMap } from "../../transform_map.ts";
+import { createIndex } from "../index/create_index.ts";
 
 /** The rest of a name that starts with a prefix, in any ASCII case. */
 export function withoutPrefix(
@@ -59,12 +59,19 @@ export function fieldFinder(
   strategy: KeyStrategy<unknown>,
 ): (name: unknown) => string | undefined {
   const exact = new Set<unknown>(fields);
-  const matching = new TransformMap<unknown, string | undefined>(strategy);
+  const index = createIndex<unknown, string | undefined>(strategy);
   for (const field of fields) {
-    // Two fields that match each other can only be named exactly.
-    unlessRefused(() =>
-      matching.set(field, matching.has(field) ? undefined : field)
-    );
+    unlessRefused(() => {
+      const token = index.tokenOf(field);
+      const slot = index.find(field, token);
+      // Two fields that match each other can only be named exactly.
+      if (slot !== undefined) index.put(slot, index.keyAt(slot), undefined);
+      else index.add(index.keyToStore(field, token), field, token);
+    });
   }
-  return (name) => exact.has(name) ? name as string : matching.get(name);
+  return (name) => {
+    if (exact.has(name)) return name as string;
+    const slot = index.find(name, index.tokenOf(name));
+    return slot === undefined ? undefined : index.valueAt(slot);
+  };
 }
