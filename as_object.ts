@@ -6,7 +6,12 @@
 
 import { describe } from "./_internal/base/describe.ts";
 import { fail, failArgument } from "./_internal/base/errors.ts";
-import { INSPECT, type Inspect, printOnce } from "./_internal/base/inspect.ts";
+import {
+  INSPECT,
+  type Inspect,
+  MASK,
+  printOnce,
+} from "./_internal/base/inspect.ts";
 import { isIterable } from "./_internal/base/values.ts";
 import type { DefaultMap } from "./default_map.ts";
 import type { FencedMap, FenceKey, FenceValue } from "./fenced_map.ts";
@@ -28,6 +33,7 @@ export type MapObject<M> = M extends FencedMap<infer D>
 interface Source extends Map<unknown, unknown> {
   groups?(): Iterable<[unknown, unknown]>;
   modify?: unknown;
+  [MASK]?(key: string, value: unknown): unknown;
 }
 
 /** `await` and `JSON.stringify` read these of every object. */
@@ -120,6 +126,14 @@ function trapsFor(map: Source): ProxyHandler<object> {
   };
 }
 
+function toPrint(map: Source, proxy: object): object {
+  return Object.fromEntries(
+    Object.entries(proxy).map((
+      [key, value],
+    ) => [key, map[MASK]?.(key, value) ?? value]),
+  );
+}
+
 /**
  * Gives a map native syntax: `o.port`, `o.port = 1`, `delete o.port`,
  * `"port" in o`, `Object.keys`, spread and `JSON.stringify`. Each goes through
@@ -156,7 +170,10 @@ export function asObject(map: Source): object {
   // not configurable, so the proxy invariants leave the traps free.
   const target = {
     [INSPECT]: (depth: number, options: object, inspect: Inspect) =>
-      printOnce(proxy, () => inspect({ ...proxy }, { ...options, depth })),
+      printOnce(
+        proxy,
+        () => inspect(toPrint(map, proxy), { ...options, depth }),
+      ),
   };
   const proxy: object = new Proxy(target, trapsFor(map));
   return proxy;

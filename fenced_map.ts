@@ -4,88 +4,52 @@
  * @module
  */
 
-import { checkOptions } from "./_internal/base/checks.ts";
-import { mustBeOneOf, suggestion } from "./_internal/fence/closest.ts";
-import { deepCopy } from "./_internal/content/deep_copy.ts";
+import { checkArray, checkOptions } from "./_internal/base/checks.ts";
 import { describe } from "./_internal/base/describe.ts";
 import { type Entries, forEachEntry } from "./_internal/base/entries.ts";
 import { fail, failArgument } from "./_internal/base/errors.ts";
+import { MASK } from "./_internal/base/inspect.ts";
+import { identity, type KeyStrategy } from "./_internal/base/matcher.ts";
+import { deepCopy } from "./_internal/content/deep_copy.ts";
+import { isSameData } from "./_internal/content/same_data.ts";
+import { changeOf, UNCHANGED } from "./_internal/fence/changes.ts";
+import { mustBeOneOf, suggestion } from "./_internal/fence/closest.ts";
+import { actionOn, Rule } from "./_internal/fence/rule.ts";
+import { hideSecrets } from "./_internal/fence/secret.ts";
+import type {
+  FenceEntries,
+  FenceField,
+  FenceKey,
+  FencePair,
+  FenceValue,
+  Outside,
+  Parser,
+  PartialPair,
+  PathOf,
+  SettingName,
+  TypeOf,
+  Validator,
+} from "./_internal/fence/types.ts";
+import { type LoadOptions, planLoad } from "./_internal/load/load.ts";
+import { settingNamed } from "./_internal/load/paths.ts";
+import { lazySettings, type Section } from "./_internal/load/settings.ts";
 import {
   ATOMICALLY,
   COPY_KEY,
   COPY_TO,
   KeyedMap,
 } from "./_internal/map/keyed_map.ts";
-import { type LoadOptions, planLoad } from "./_internal/load/load.ts";
-import { identity, type KeyStrategy } from "./_internal/base/matcher.ts";
-import { actionOn, Rule } from "./_internal/fence/rule.ts";
-import { isSameData } from "./_internal/content/same_data.ts";
-import type { StandardSchema } from "./_internal/fence/validator.ts";
 import { KeyError } from "./key_error.ts";
 import { TransformMap } from "./transform_map.ts";
 
-export type { KeyedMap };
-
-/**
- * The keys of a {@linkcode FencedMap}.
- *
- * @typeParam D The type of its defaults: a record or an iterable of pairs.
- */
-export type FenceKey<D> = D extends Iterable<readonly [infer K, unknown]> ? K
-  : `${Exclude<keyof D, symbol>}`;
-
-/**
- * The value of a key in a {@linkcode FencedMap}.
- *
- * @typeParam D The type of its defaults: a record or an iterable of pairs.
- * @typeParam K The key. By default, any of them.
- */
-export type FenceValue<D, K = FenceKey<D>> = D extends
-  Iterable<readonly [unknown, infer V]> ? V
-  : K extends keyof D ? D[K]
-  : K extends `${infer N extends number & keyof D}` ? D[N]
-  : never;
-
-/**
- * One entry of a {@linkcode FencedMap}: a key, with a value of its own type.
- *
- * @typeParam D The type of its defaults: a record or an iterable of pairs.
- */
-export type FencePair<D> = D extends Iterable<unknown>
-  ? [FenceKey<D>, FenceValue<D>]
-  : {
-    [K in FenceKey<D> & string]: [K, FenceValue<D, K>];
-  }[FenceKey<D> & string];
-
-/**
- * What {@linkcode FencedMap.prototype.update} takes: some of the map's keys, each
- * with a value of its own type.
- *
- * @typeParam D The type of its defaults: a record or an iterable of pairs.
- */
-export type FenceEntries<D> = D extends Iterable<unknown>
-  ? Entries<FenceKey<D>, FenceValue<D>>
-  :
-    | { readonly [K in FenceKey<D> & string]?: FenceValue<D, K> }
-    | Iterable<
-      {
-        [K in FenceKey<D> & string]: readonly [K, FenceValue<D, K>];
-      }[FenceKey<D> & string]
-    >
-    | ReadonlyMap<FenceKey<D>, FenceValue<D>>
-    | null
-    | undefined;
-
-/**
- * The values that a key of a {@linkcode FencedMap} allows: a list, in which plain
- * data matches by content, a predicate, or a schema, whose output is what is stored.
- *
- * @typeParam V The type of the key's values.
- */
-export type Validator<V> =
-  | readonly V[]
-  | ((value: Exclude<V, undefined>) => boolean)
-  | StandardSchema<V>;
+export type {
+  FenceEntries,
+  FenceKey,
+  FencePair,
+  FenceValue,
+  KeyedMap,
+  Validator,
+};
 
 /**
  * Options for {@linkcode FencedMap}.
@@ -96,29 +60,42 @@ export interface FencedMapOptions<D> {
   /** How keys match. By default, as in `Map`. */
   transform?: KeyStrategy<FenceKey<D>> | undefined;
   /**
-   * The values that each key allows. A key whose default is `undefined` is
-   * optional, and allows `undefined` too.
+   * The values that each key or path allows. One whose default is `undefined` is
+   * optional, and allows `undefined` too. A field's validator runs on every write of
+   * its section, before the section's own.
    */
   validate?:
     | Iterable<readonly [FenceKey<D>, Validator<FenceValue<D>>]>
     | { readonly [K in FenceKey<D> & string]?: Validator<FenceValue<D, K>> }
+    | {
+      readonly [S in FencePair<D> | FenceField<D> as PathOf<S>]?: Validator<
+        TypeOf<S>
+      >;
+    }
     | null
     | undefined;
+  /**
+   * How `load` reads a key or path whose default cannot show it: `Number`, `BigInt`,
+   * `Boolean`, `Date` or `String` for that kind, another function for trimmed text in
+   * a notation, or one of those in an array for a list.
+   */
+  parse?:
+    | Iterable<readonly [FenceKey<D>, Parser<FenceValue<D>>]>
+    | {
+      readonly [S in FencePair<D> | FenceField<D> as PathOf<S>]?: Parser<
+        TypeOf<S>
+      >;
+    }
+    | null
+    | undefined;
+  /** The keys and paths that print as `[secret]`, and whose refusals quote nothing. */
+  secret?: readonly SettingName<D>[] | undefined;
   /** The keys that cannot be written, deleted or popped, or `true` for all. */
   locked?: readonly FenceKey<D>[] | boolean | undefined;
 }
 
-/**
- * `undefined`, if the type of the defaults admits keys outside the fence.
- *
- * @internal
- */
-type Outside<D> = D extends Iterable<unknown> ? undefined
-  : string extends keyof D ? undefined
-  : never;
-
 const CREATE = "create FencedMap";
-const OPTIONS = ["transform", "validate", "locked"];
+const OPTIONS = ["transform", "validate", "parse", "secret", "locked"];
 
 /**
  * A real `Map` whose keys are those of its defaults, for good. Writing any other
@@ -155,10 +132,10 @@ const OPTIONS = ["transform", "validate", "locked"];
 export class FencedMap<
   D extends Iterable<readonly [unknown, unknown]> | object,
 > extends KeyedMap<FenceKey<D>, FenceValue<D>> {
-  /** How keys match, and with them, the fields of sections. */
-  #strategy: KeyStrategy<FenceKey<D>>;
   /** The rule of each key. It never changes, so clones share it. */
   #rules: Map<FenceKey<D>, Rule<FenceKey<D>, FenceValue<D>>>;
+  /** Gives the tree of settings that `load` reads by. Clones share that too. */
+  #settings: () => Section;
   /** The rule whose default is on its way through `set`, and needs no check. */
   #resetting: Rule<FenceKey<D>, FenceValue<D>> | undefined;
 
@@ -167,9 +144,9 @@ export class FencedMap<
    * each reset; other objects are shared.
    *
    * @param defaults The only keys, in their spelling and order, with defaults.
-   * @param options How keys match, which values they allow, and which are locked.
+   * @param options How keys match, and the rules of each setting.
    * @throws {TypeError} If two keys match, or an argument has the wrong form.
-   * @throws {KeyError} If `validate` or `locked` names a key outside the fence.
+   * @throws {KeyError} If an option names a key or path outside the fence.
    * @throws {RangeError} If `validate` refuses a default.
    */
   constructor(
@@ -178,12 +155,18 @@ export class FencedMap<
     options?: NoInfer<FencedMapOptions<D>>,
   ) {
     checkOptions(CREATE, options, OPTIONS);
-    const { transform = identity, validate, locked = false } = options ?? {};
+    const {
+      transform = identity,
+      validate,
+      parse,
+      secret = [],
+      locked = false,
+    } = options ?? {};
+    checkArray(CREATE, 'option "secret"', secret);
     if (typeof locked !== "boolean" && !Array.isArray(locked)) {
       failArgument(CREATE, 'option "locked"', "an array or a boolean", locked);
     }
     super(CREATE, transform);
-    this.#strategy = transform;
     this.#rules = transform === identity
       ? new Map()
       : new TransformMap(transform);
@@ -192,16 +175,27 @@ export class FencedMap<
       defaults as Entries<FenceKey<D>, FenceValue<D>>,
       (key, value) => this.#addKey(key, value),
     );
+    this.#settings = lazySettings(this.#rules, transform);
+    for (const name of secret) this.#ruleAt(name, "hide").keepSecret();
+    if (secret.length > 0) hideSecrets(this, this.#rules);
     forEachEntry(
       CREATE,
-      validate as Entries<FenceKey<D>, unknown>,
-      (key, validator) => this.#ruleOf(key, "validate").addValidator(validator),
+      parse as Entries<unknown, unknown>,
+      (name, parser) => this.#ruleAt(name, "parse").setNotation(parser),
+    );
+    forEachEntry(
+      CREATE,
+      validate as Entries<unknown, unknown>,
+      (name, validator) =>
+        this.#ruleAt(name, "validate").addValidator(validator),
     );
     for (const rule of this.#rules.values()) {
       this.set(rule.key, deepCopy(rule.default));
       // A reset skips the schema, so the default must be its output already.
-      if (rule.hasSchema) rule.default = deepCopy(super.get(rule.key)!);
+      if (rule.mayChangeValues) rule.default = deepCopy(super.get(rule.key)!);
     }
+    // A tree that was made to find a path has neither the options nor those defaults.
+    this.#settings = lazySettings(this.#rules, transform);
     const lockedKeys = locked === true ? this.#rules.keys() : locked || [];
     for (const key of lockedKeys) this.#ruleOf(key, "lock").lock();
   }
@@ -244,6 +238,8 @@ export class FencedMap<
   /**
    * Returns the entries whose value differs by content from the default.
    *
+   * @param options With `deep`, a section has only its fields that differ. Arrays,
+   * empty records and a section with a schema go whole. Such pairs are for `load`.
    * @returns A new array of pairs, in the fence's order.
    *
    * @example
@@ -251,17 +247,34 @@ export class FencedMap<
    * import { FencedMap } from "@keyfold/maps";
    * import { assertEquals } from "@std/assert";
    *
-   * const config = new FencedMap({ port: 80, tags: ["web"] });
-   * config.update({ port: 8080, tags: ["web"] });
-   * assertEquals(config.changes(), [["port", 8080]]);
+   * const config = new FencedMap({ tags: ["web"], db: { host: "localhost", pool: 5 } });
+   * config.load({ tags: "web", "db.pool": "9" });
+   * assertEquals(config.changes(), [["db", { host: "localhost", pool: 9 }]]);
+   * assertEquals(config.changes({ deep: true }), [["db", { pool: 9 }]]);
    * ```
    */
+  changes(options: { deep: true }): PartialPair<FencePair<D>>[];
+  /** Returns whole values, which `update` takes too. */
+  changes(options: { deep?: false | undefined }): FencePair<D>[];
+  /** Returns either, as the option says. */
+  changes(
+    options: { deep?: boolean | undefined } | undefined,
+  ): PartialPair<FencePair<D>>[];
+  /** Returns whole values, which `update` takes too. */
   changes(): FencePair<D>[];
-  changes(): unknown[] {
+  changes(options?: { deep?: boolean | undefined }): unknown[] {
+    const action = "call FencedMap.changes()";
+    checkOptions(action, options, ["deep"]);
+    const { deep = false } = options ?? {};
+    if (typeof deep !== "boolean") {
+      failArgument(action, 'option "deep"', "a boolean", deep);
+    }
     const changes: unknown[] = [];
     for (const rule of this.#rules.values()) {
       const value = super.get(rule.key);
-      if (!isSameData(rule.default, value)) changes.push([rule.key, value]);
+      if (isSameData(rule.default, value)) continue;
+      const change = deep ? changeOf(rule, rule.default, value) : value;
+      if (change !== UNCHANGED) changes.push([rule.key, change]);
     }
     return changes;
   }
@@ -304,15 +317,16 @@ export class FencedMap<
 
   /**
    * Sets entries from outside, such as the environment, a parsed file or a form.
-   * Text is converted to the kind of each key's default, and then validated. A
+   * Text is read by `parse` or the kind of each default, and then validated. A
    * default that is a record with fields is a section: given fields merge over its
    * current value, and `db__pool` or `db.pool` names one of them.
    *
    * @param source The entries, with values of any type.
-   * @param options Which names to read, and which keys must end up with a value.
+   * @param options Which names to read, and which settings must end up with a value.
    * @returns This map.
    * @throws {AggregateError} With every problem in the input, and then nothing has
    * changed. Each of its `errors` has a `.key`, and none has a value.
+   * @throws {TypeError} If a schema or a function of `parse` changes its own output.
    *
    * @example
    * ```ts
@@ -330,15 +344,11 @@ export class FencedMap<
    */
   load(
     source: Iterable<readonly [unknown, unknown]> | object | null | undefined,
-    options?: LoadOptions<FenceKey<D>>,
+    options?: LoadOptions<SettingName<D>>,
   ): this {
-    const writes = planLoad<FenceKey<D>, FenceValue<D>>(source, options, {
-      strategy: this.#strategy,
-      rules: this.#rules,
-      ruleOf: (key, verb) => this.#ruleOf(key, verb),
-      valueOf: (key) => super.get(key),
-    });
-    return super.update(writes);
+    const valueOf = (key: unknown) => super.get(key as FenceKey<D>);
+    const writes = planLoad(source, options, this.#settings(), valueOf);
+    return super.update(writes as [FenceKey<D>, FenceValue<D>][]);
   }
 
   /**
@@ -381,7 +391,8 @@ export class FencedMap<
   clone(): FencedMap<D> {
     const clone = this[COPY_TO](new FencedMap<D>(null));
     clone.#rules = this.#rules;
-    clone.#strategy = this.#strategy;
+    clone.#settings = this.#settings;
+    if (MASK in this) hideSecrets(clone, this.#rules);
     return clone;
   }
 
@@ -396,6 +407,16 @@ export class FencedMap<
 
   #ruleOf(key: FenceKey<D>, verb: string): Rule<FenceKey<D>, FenceValue<D>> {
     return this.#rules.get(key) ?? this.#failOutside(key, verb);
+  }
+
+  /** The rule of a key or a path that an option names. */
+  #ruleAt(name: unknown, verb: string): Rule {
+    // The usual name is a key as stored, and needs no tree.
+    if (Map.prototype.has.call(this.#rules, name)) {
+      return Map.prototype.get.call(this.#rules, name);
+    }
+    const { keyRule, path } = settingNamed(this.#settings(), name, verb);
+    return path.reduce<Rule>((rule, field) => rule.field(field), keyRule);
   }
 
   #failOutside(key: FenceKey<D>, verb: string): never {

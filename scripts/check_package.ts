@@ -51,6 +51,12 @@ function checkLoads(dir: string, source: string): void {
   console.log(`Installs from ${source}, and loads by import and require`);
 }
 
+/** The paths into a DOM node would be too many to list. Deno's types have none. */
+const DOM_TYPE_TEST = `
+  new FencedMap({ root: document.body, ui: { size: 1 } }, {
+    validate: { root: (root) => root.isConnected, "ui.size": [1] },
+  });`;
+
 function checkTypes(dir: string): void {
   const write = (name: string, text: string) =>
     Deno.writeTextFileSync(`${dir}/${name}`, text);
@@ -59,7 +65,7 @@ function checkTypes(dir: string): void {
     `export * as entry${i} from "${name}";`
   ).join("\n");
   write("types.cts", typeTests + subpaths + "\nexport { cities };");
-  write("types.ts", typeTests + subpaths);
+  write("types.ts", typeTests + subpaths + DOM_TYPE_TEST);
   // A map from a CommonJS file must be a map to an ES module.
   write(
     "mixed.mts",

@@ -19,10 +19,14 @@ const TESTS = readdirSync(`${ROOT}tests`)
  * Deno 2.0 predates the Unicode 16 data of the first, and imitates only in part the
  * Node modules that the others test against.
  */
-const TOO_NEW = /\/(fold|headers|interop)_test/;
+const TOO_NEW = /\/(fold|headers|interop|load_files)_test/;
+
+/** `yaml` is CommonJS, and requires modules of Node. */
+const WITH_REQUIRE =
+  '--banner:js=import { createRequire as requireOf } from "node:module"; const require = requireOf(import.meta.url);';
 
 function testRuntimes(dir: string): void {
-  bundle(TESTS.map((name) => `tests/${name}`), dir);
+  bundle(TESTS.map((name) => `tests/${name}`), dir, WITH_REQUIRE);
   const files = TESTS.map((name) => `./${name.replace(/ts$/, "js")}`);
   for (const [name, command] of Object.entries(RUNTIMES)) {
     const args = name === "Bun"

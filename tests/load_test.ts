@@ -11,6 +11,7 @@ import {
 } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import { FencedMap, KeyError, nameFold } from "@keyfold/maps";
+import { linesOf, loaded, problemOf, refused } from "./_load.ts";
 import { Boom, boom, property, range } from "./_support.ts";
 
 const DEFAULTS = {
@@ -22,29 +23,6 @@ const DEFAULTS = {
 };
 const make = (options) =>
   new FencedMap(DEFAULTS, { transform: nameFold, ...options });
-
-/** What a key with this default holds after loading a value. */
-const loaded = (model, given, validator) =>
-  new FencedMap({ a: model }, { validate: validator && { a: validator } }).load(
-    { a: given },
-  ).get("a");
-
-/** Checks that a load is refused and changes nothing, and returns the error. */
-function refused(map, source, options) {
-  const before = [...map.clone()];
-  const error = assertThrows(() => map.load(source, options), AggregateError);
-  assertEquals([...map], before);
-  return error;
-}
-
-const linesOf = (error) => error.message.split("\n  ").slice(1);
-const problemOf = (model, given, validator) =>
-  linesOf(
-    refused(
-      new FencedMap({ a: model }, { validate: validator && { a: validator } }),
-      { a: given },
-    ),
-  ).join();
 
 it("FencedMap.load() converts text by the kind of the default", () => {
   const day = new Date(0);
@@ -160,10 +138,13 @@ it("FencedMap.load() takes values of the default's kind, and no others", () => {
   ) {
     assert(problemOf(model, given, () => true).startsWith('"a": expected'));
   }
-  assertEquals(problemOf("x", 5), '"a": expected a string');
+  assertEquals(
+    problemOf("x", 5),
+    '"a": expected a string; put the value in quotes',
+  );
   assertEquals(
     problemOf(url, "https://example.org"),
-    '"a": expected an instance of URL',
+    '"a": expected an instance of URL; to make one from text, use the option "parse"',
   );
 });
 

@@ -7,6 +7,8 @@ import {
   DefaultMap,
   type Entries,
   FencedMap,
+  type FenceKey,
+  type FenceValue,
   type KeyStrategy,
   MultiMap,
   type MultiMapView,
@@ -16,6 +18,7 @@ import {
   structuralBy,
   TransformMap,
   TransformSet,
+  type Validator,
 } from "@keyfold/maps";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends
@@ -187,6 +190,96 @@ typeOf(config.changes()).is<
 >();
 typeOf(fromPairs.changes()).is<[number, string][]>();
 config.update(config.changes());
+
+// FencedMap with paths
+interface Service {
+  port: number;
+  timeout: number | undefined;
+  level: "info" | "debug";
+  upstream: URL;
+  since: Date | undefined;
+  ports: number[];
+  db: { host: string; password: string | undefined; tls: { on: boolean } };
+}
+declare const service: Service;
+const app = new FencedMap<Service>(service, {
+  transform: nameFold,
+  parse: {
+    timeout: Number,
+    upstream: (text) => new URL(text),
+    since: Date,
+    ports: [Number],
+    "db.password": String,
+    "db.tls.on": Boolean,
+  },
+  validate: {
+    level: ["info", "debug"],
+    port: (port) => port > 0,
+    "db.host": (host) => host.length > 0,
+  },
+  secret: ["db.password", "upstream"],
+});
+app.load(environment, { separator: "_", required: ["db.password", "port"] });
+// @ts-expect-error Misspelled path.
+app.load(environment, { required: ["db.pasword"] });
+// @ts-expect-error Misspelled path.
+new FencedMap(service, { secret: ["db.pasword"] });
+// @ts-expect-error Misspelled path.
+new FencedMap(service, { validate: { "db.hots": ["a"] } });
+// @ts-expect-error Wrong allowed value.
+new FencedMap(service, { validate: { port: [1], "db.host": [1] } });
+// @ts-expect-error Misspelled path.
+new FencedMap(service, { parse: { "db.hots": String } });
+// @ts-expect-error The result does not fit.
+new FencedMap(service, { parse: { timeout: String } });
+// @ts-expect-error Not every string is a level.
+new FencedMap(service, { parse: { level: String } });
+// @ts-expect-error `Date()` returns a string, but `Date` reads a date.
+new FencedMap(service, { parse: { "db.host": Date } });
+// @ts-expect-error Not a list.
+new FencedMap(service, { parse: { port: [Number] } });
+// @ts-expect-error The items do not fit.
+new FencedMap(service, { parse: { ports: [String] } });
+// @ts-expect-error A promise is not waited for.
+new FencedMap(service, { parse: { port: () => Promise.resolve(1) } });
+// @ts-expect-error An instance has no paths.
+new FencedMap(service, { secret: ["upstream.password"] });
+
+typeOf(new FencedMap({ db: { a: [1], b: { c: 1 } } }).changes({ deep: true }))
+  .is<
+    ["db", { a?: number[]; b?: { c?: number } }][]
+  >();
+app.load(app.changes({ deep: true })).update(app.changes({ deep: false }));
+// @ts-expect-error A section may lack fields.
+app.update(app.changes({ deep: true }));
+
+// Generic defaults take validators.
+export function withPort<D extends { port: number }>(
+  defaults: D,
+  validate: {
+    readonly [K in FenceKey<D> & string]?: Validator<FenceValue<D, K>>;
+  },
+): FencedMap<D> {
+  return new FencedMap<D>(defaults, { validate });
+}
+
+// Paths stop at a type already seen, and at an instance with methods.
+interface Tree {
+  name: string;
+  left: Tree;
+  right: Tree | undefined;
+}
+declare const sprawling: {
+  tree: Tree;
+  request: Request;
+  log: { level: number; write: () => void };
+};
+new FencedMap(sprawling, {
+  validate: { "tree.name": (name) => name !== "", "log.level": [1] },
+  secret: ["tree.left", "request"],
+});
+// @ts-expect-error Past a type already seen.
+new FencedMap(sprawling, { secret: ["tree.left.name"] });
 
 // MultiMap
 const headers = new MultiMap({ a: "1" }, { transform: asciiCaseFold });

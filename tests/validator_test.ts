@@ -9,6 +9,7 @@ import {
 } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import { caseFold, FencedMap, KeyError } from "@keyfold/maps";
+import { schemaOf } from "./_load.ts";
 import { range } from "./_support.ts";
 
 const LIBRARIES = {
@@ -34,8 +35,6 @@ const LIBRARIES = {
     db: type({ pool: "number <= 10", "ssl?": "boolean" }),
   },
 };
-
-const schemaOf = (validate) => ({ "~standard": { validate } });
 
 function refusalOf(validator, value) {
   const map = new FencedMap({ a: undefined }, { validate: { a: validator } });

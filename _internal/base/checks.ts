@@ -18,6 +18,14 @@ export function checkFunction(
   }
 }
 
+export function checkArray(
+  action: string,
+  argument: string,
+  value: unknown,
+): void {
+  if (!Array.isArray(value)) failArgument(action, argument, "an array", value);
+}
+
 export function checkIterable(
   action: string,
   argument: string,

@@ -11,7 +11,7 @@ const MAX_CHARACTERS = 60;
 const MAX_KEYS = 5;
 
 /** The most characters of a quoted sentence. */
-const MAX_SENTENCE = 300;
+export const MAX_SENTENCE = 300;
 
 /** Controls, what shows as nothing, and what shows as a space or `-'"`. */
 const DISGUISED =

@@ -22,6 +22,16 @@ export type Entries<K, V> =
   | null
   | undefined;
 
+interface Host {
+  process?: { env: unknown };
+  Deno?: { env: { toObject(): object } };
+}
+
+function host(): Host {
+  // dnt-shim-ignore
+  return globalThis as Host;
+}
+
 /**
  * Whether a value keeps what it has in its own fields. This takes more than plain
  * data, such as a module of constants, because only the fields are read.
@@ -33,13 +43,14 @@ function hasOnlyFields(value: unknown): value is object {
     return true;
   }
   // On Node, `process.env` is a record with a prototype of its own.
-  // dnt-shim-ignore
-  const host = globalThis as { process?: { env: unknown } };
-  return value === host.process?.env;
+  return value === host().process?.env;
 }
 
 function toIterable(action: string, entries: unknown): Iterable<unknown> {
   if (isIterable(entries)) return entries;
+  // This looks like a record, but its fields are methods.
+  const env = host().Deno?.env;
+  if (entries === env) return Object.entries(env!.toObject());
   if (hasOnlyFields(entries)) return Object.entries(entries);
   failArgument(
     action,

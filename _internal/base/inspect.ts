@@ -63,12 +63,11 @@ function printPairs(
   return `{${list.slice("[".length, -"]".length)}}`;
 }
 
-/** Makes the instances of a class print their name, size and pairs. */
-export function definePrinter<T extends { size: number }>(
-  prototype: T,
+/** Makes an {@linkcode INSPECT} hook that prints a name, a size and pairs. */
+export function printerOf<T extends { size: number }>(
   pairsOf: (collection: T) => Iterable<[unknown, unknown]>,
-): void {
-  function print(this: T, depth: number, options: object, inspect: Inspect) {
+): (this: T, depth: number, options: object, inspect: Inspect) => string {
+  return function (depth, options, inspect) {
     const name = this.constructor.name;
     if (depth < 0) return `[${name}]`;
     return printOnce(this, () => {
@@ -76,9 +75,24 @@ export function definePrinter<T extends { size: number }>(
       const pairs = printPairs(pairsOf(this), this.size, all, inspect);
       return `${name}(${this.size}) ${pairs}`;
     });
-  }
-  Object.assign(prototype, { [INSPECT]: print });
+  };
 }
+
+/** Makes the instances of a class print their name, size and pairs. */
+export function definePrinter<T extends { size: number }>(
+  prototype: T,
+  pairsOf: (collection: T) => Iterable<[unknown, unknown]>,
+): void {
+  Object.assign(prototype, { [INSPECT]: printerOf(pairsOf) });
+}
+
+/**
+ * A map with secrets has this hook, from a key and its value to what to print. It is
+ * registered, so that it works between two copies of the package.
+ */
+export const MASK: unique symbol = /* @__PURE__ */ Symbol.for(
+  "@keyfold/maps.mask",
+);
 
 const CONTENTS = Symbol("contents");
 

@@ -7,10 +7,10 @@
 import { type Fields, type Kind, kindOf, timeOf } from "./plain_data.ts";
 
 /** Copies a record's fields. After a spread, even `__proto__` is safe to assign. */
-export function copyRecord(record: object): Fields {
+export function copyRecord(record: object, changes?: Fields): Fields {
   const prototype = Object.getPrototypeOf(record);
-  if (prototype === Object.prototype) return { ...record };
-  return { __proto__: prototype, ...record };
+  if (prototype === Object.prototype && !changes) return { ...record };
+  return { __proto__: prototype, ...record, ...changes };
 }
 
 /** A date of fake timers would stop being plain data once they are taken away. */
@@ -41,17 +41,23 @@ function startCopy(value: object, kind: Kind): object {
   }
 }
 
+interface Hooks {
+  /** Gives what to copy in the place of each part, and of the whole. */
+  replace?(part: unknown): unknown;
+  /** Is given each array and record of the copy, once it is whole. */
+  finish?(copy: object): void;
+}
+
 /**
  * Copies plain data deeply, with its cycles and shared parts, and shares all
  * other objects. It does not recurse, so no depth overflows the stack.
- *
- * @param finish Is given each array and record of the copy, once it is whole.
  */
-export function deepCopy<T>(root: T, finish?: (copy: object) => void): T {
-  if (kindOf(root) === undefined) return root;
+export function deepCopy<T>(root: T, { replace, finish }: Hooks = {}): T {
+  if (kindOf(root) === undefined && !replace) return root;
   const started = new Map<unknown, { copy: object; kind: Kind }>();
 
-  function copyOf(value: unknown): unknown {
+  function copyOf(part: unknown): unknown {
+    const value = replace ? replace(part) : part;
     const kind = kindOf(value);
     if (kind === undefined) return value;
     if (!started.has(value)) {
@@ -74,6 +80,7 @@ export function deepCopy<T>(root: T, finish?: (copy: object) => void): T {
     } else if (kind === "array" || kind === "record") {
       const fields = copy as Fields;
       for (const name of Reflect.ownKeys(fields)) {
+        if (kind === "array" && name === "length") continue;
         fields[name] = copyOf(fields[name]);
       }
       finish?.(copy);

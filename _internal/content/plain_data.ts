@@ -100,6 +100,20 @@ export function hasField(record: object, name: PropertyKey): boolean {
   return Object.prototype.propertyIsEnumerable.call(record, name);
 }
 
+export function isRecord(value: unknown): value is Fields {
+  return kindOf(value) === "record";
+}
+
+/** Whether a value is a record that has fields. */
+export function isSection(value: unknown): value is Fields {
+  return isRecord(value) && Object.keys(value).length > 0;
+}
+
+/** A field, or `undefined` if the value lacks it or is no record. */
+export function fieldOf(value: unknown, name: PropertyKey): unknown {
+  return isRecord(value) && hasField(value, name) ? value[name] : undefined;
+}
+
 /** The names of a record's fields, symbols included. */
 export function fieldsOf(record: object): PropertyKey[] {
   const names: PropertyKey[] = Object.keys(record);
@@ -133,7 +147,7 @@ export function isTooDeep(value: unknown): boolean {
   return false;
 }
 
-function isContainer(value: unknown): boolean {
+export function isContainer(value: unknown): boolean {
   const kind = kindOf(value);
   return kind !== undefined && kind !== "date" && kind !== "typed array";
 }

@@ -6,14 +6,13 @@
  * @module
  */
 
-import { hashAtom } from "../base/mix.ts";
+import { DataHasher } from "./data_hash.ts";
 import {
   type Fields,
   fieldsOf,
   hasField,
   type Kind,
   kindOf,
-  partsOf,
   timeOf,
   typedArrayName,
 } from "./plain_data.ts";
@@ -34,6 +33,8 @@ class Comparison {
   readonly #opened = new Map<unknown, Set<unknown>>();
   /** The comparison for which this one tries out two members of sets or maps. */
   readonly #outer: Comparison | undefined;
+  /** Narrows down where a member's match is. Only the outermost comparison has one. */
+  #hasher: DataHasher | undefined;
 
   constructor(outer?: Comparison) {
     this.#outer = outer;
@@ -50,6 +51,11 @@ class Comparison {
       if (!this.#open(a as object, b as object, kind)) return false;
     }
     return true;
+  }
+
+  #hashOf(member: unknown): number {
+    if (this.#outer) return this.#outer.#hashOf(member);
+    return (this.#hasher ??= new DataHasher()).hashOf(member);
   }
 
   #hasOpened(a: unknown, b: unknown): boolean {
@@ -101,7 +107,7 @@ class Comparison {
     const candidates = new Map<number, Set<Pair>>();
     for (const entry of b) {
       if (kindOf(entry[0]) === undefined) continue;
-      const hash = roughHash(entry[0]);
+      const hash = this.#hashOf(entry[0]);
       candidates.set(
         hash,
         (candidates.get(hash) ?? new Set<Pair>()).add(entry),
@@ -109,7 +115,9 @@ class Comparison {
     }
     for (const [key, value] of a) {
       if (kindOf(key) !== undefined) {
-        if (!this.#removeMatch([key, value], candidates.get(roughHash(key)))) {
+        if (
+          !this.#removeMatch([key, value], candidates.get(this.#hashOf(key)))
+        ) {
           return false;
         }
       } else {
@@ -128,18 +136,4 @@ class Comparison {
     }
     return false;
   }
-}
-
-/** A hash of the top levels alone, which narrows down where a member's match is. */
-function roughHash(value: unknown, levels = 2): number {
-  const kind = kindOf(value);
-  if (kind === undefined) return hashAtom(value);
-  if (kind === "date") return hashAtom(timeOf(value as Date));
-  if (levels === 0) return 0;
-  // The spread reads a hole as `undefined`, which it is equal to.
-  const parts = kind === "array" ? [...value as unknown[]] : partsOf(value);
-  return parts.reduce<number>(
-    (sum, part) => (sum + roughHash(part, levels - 1)) | 0,
-    0,
-  );
 }

@@ -315,5 +315,5 @@ export function copyContent<K>(key: K): K {
   if (kindOf(key) === "array" && !(key as unknown[]).some(isObject)) {
     return Object.freeze((key as unknown[]).slice()) as K;
   }
-  return deepCopy(key, Object.freeze);
+  return deepCopy(key, { finish: Object.freeze });
 }

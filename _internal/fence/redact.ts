@@ -1,68 +1,118 @@
 /**
- * Keeps a refused value, which may be a secret, out of a schema's message.
+ * Keeps a refused value out of a schema's message.
  *
  * @module
  */
 
-import { partsOf } from "../content/plain_data.ts";
+import { MAX_SENTENCE } from "../base/describe.ts";
 
-const HIDDEN = "…";
+export const HIDDEN = "…";
 
 /**
  * How libraries end a message with what they were given. They may have changed it
  * first, so it is found by its place and not by its text. A type's name stays.
  */
-const QUOTED_AT_END = /(\breceived |\(was )(?=[-\d"'`[{]).*?(\)?)$/is;
+const QUOTED_AT_END =
+  /(\breceived |\(was |, got |, actual )(?=[-\d"'`[{…]).*?(\)?)$/is;
 
 /** So long a start of a text is no accident. A shorter text must stand alone. */
 const TELLING_LENGTH = 6;
 
-/** Every string and number in a value, in the forms that a message may give it. */
-export function textsIn(value: unknown): Set<string> {
-  const texts = new Set<string>();
-  const parts = new Set([value]);
-  // The loop also visits the parts that it adds.
-  for (const part of parts) {
-    if (typeof part === "string") {
-      const text = part.trim();
-      texts.add(text).add(text.toLowerCase()).add(text.toUpperCase())
-        .add(JSON.stringify(text).slice(1, -1));
-    } else if (typeof part === "number" || typeof part === "bigint") {
-      // One digit is no secret, and is more likely to be the schema's own limit.
-      if (`${part}`.length > 1) texts.add(`${part}`);
-    } else {
-      for (const inner of partsOf(part)) parts.add(inner);
-    }
-  }
-  texts.delete("");
-  return texts;
-}
-
+/** Scripts with no case put no spaces around a word, so their letters do not count. */
 function isInWord(character: string | undefined): boolean {
-  return character !== undefined && /[\p{L}\p{N}]/u.test(character);
+  return character !== undefined && /[\p{LC}\p{N}]/u.test(character);
 }
 
-/** Hides each place where a message has a text, or its start if it was cut short. */
-function hide(message: string, text: string): string {
-  const head = text.slice(0, TELLING_LENGTH);
-  let result = "";
-  let done = 0;
-  let at = message.indexOf(head);
-  while (at >= 0) {
-    let end = at + head.length;
-    while (end < message.length && message[end] === text[end - at]) end++;
-    const standsAlone = !isInWord(message[at - 1]) && !isInWord(message[end]);
-    if (head.length === TELLING_LENGTH || standsAlone) {
-      result += message.slice(done, at) + HIDDEN;
-      done = end;
-    }
-    at = message.indexOf(head, end);
+function commonLength(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return length;
+}
+
+/** Finds any of many texts in a message, in time that does not grow with them. */
+export class Texts {
+  /** Each text. */
+  readonly #all: Set<string>;
+  /** The same in order, where the one that starts most like another is beside it. */
+  readonly #sorted: string[];
+
+  constructor(texts: Iterable<string>) {
+    this.#all = new Set(texts);
+    this.#sorted = [...this.#all].sort();
   }
-  return result + message.slice(done);
+
+  /** The length of a text at a place, or of its start if it was cut short, or 0. */
+  lengthAt(message: string, at: number): number {
+    const rest = message.slice(at);
+    const longest = Math.max(
+      ...this.#neighborsOf(rest).map((text) => commonLength(text, rest)),
+      0,
+    );
+    if (longest >= TELLING_LENGTH) return longest;
+    if (isInWord(message[at - 1])) return 0;
+    for (let length = longest; length > 0; length--) {
+      if (this.#all.has(rest.slice(0, length)) && !isInWord(rest[length])) {
+        return length;
+      }
+    }
+    return 0;
+  }
+
+  #neighborsOf(text: string): string[] {
+    let low = 0;
+    let high = this.#sorted.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.#sorted[middle]! < text) low = middle + 1;
+      else high = middle;
+    }
+    return this.#sorted.slice(Math.max(low - 1, 0), low + 1);
+  }
 }
 
-export function redact(message: string, texts: Set<string>): string {
-  let result = message.replace(QUOTED_AT_END, `$1${HIDDEN}$2`);
-  for (const text of texts) result = hide(result, text);
-  return result;
+/** The words from the first to the last place where a text differs from another. */
+function stretchThatDiffers(a: string, b: string): [number, number] {
+  if (a === b) return [0, 0];
+  let start = commonLength(a, b);
+  let end = a.length;
+  while (end > start && a[end - 1] === b.at(end - 1 - a.length)) end--;
+  while (isInWord(a[start - 1])) start--;
+  while (isInWord(a[end])) end++;
+  return [start, end];
+}
+
+/**
+ * @param values The texts in the part of the value that the message is about.
+ * @param names The names in the value that may not be shown.
+ * @param twin What the schema says of a dummy value, if it is the same sentence. Then
+ * what differs came from the value, and the rest is the schema's own.
+ */
+export function redact(
+  message: string,
+  values: Texts,
+  names: Texts,
+  twin: string | undefined,
+): string {
+  const [start, end] = stretchThatDiffers(message, twin ?? message);
+
+  function hiddenLengthAt(at: number): number {
+    const length = values.lengthAt(message, at);
+    const isOwn = twin !== undefined && (at >= end || at + length <= start);
+    return Math.max(
+      isOwn ? 0 : length,
+      at >= start ? end - at : 0,
+      names.lengthAt(message, at),
+    );
+  }
+
+  let result = "";
+  let at = 0;
+  // The rest would be cut off, even once white space is merged.
+  while (at < message.length && result.length < MAX_SENTENCE * 4) {
+    const length = hiddenLengthAt(at);
+    if (length === 0) result += message[at];
+    else if (!result.endsWith(HIDDEN)) result += HIDDEN;
+    at += Math.max(length, 1);
+  }
+  return result.replace(QUOTED_AT_END, `$1${HIDDEN}$2`);
 }

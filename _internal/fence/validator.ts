@@ -6,10 +6,11 @@
 
 import { describe, describeFew, oneLine } from "../base/describe.ts";
 import { fail, failArgument } from "../base/errors.ts";
-import { type Fields, kindOf } from "../content/plain_data.ts";
-import { redact, textsIn } from "./redact.ts";
-import { isSameData } from "../content/same_data.ts";
 import { isObject } from "../base/values.ts";
+import { type Fields, kindOf } from "../content/plain_data.ts";
+import { isSameData } from "../content/same_data.ts";
+import { type Issue, toReasons } from "./issues.ts";
+import { Refusal, refuse } from "./refusal.ts";
 
 /**
  * A schema that follows [Standard Schema](https://standardschema.dev), as those of
@@ -27,24 +28,21 @@ export interface StandardSchema<V> {
   };
 }
 
-interface Issue {
-  message: string;
-  path?: readonly (PropertyKey | { key: PropertyKey })[] | undefined;
+interface SchemaResult {
+  value?: unknown;
+  issues?: readonly {
+    message: string;
+    path?: readonly (PropertyKey | { key: PropertyKey })[] | undefined;
+  }[];
 }
 
-/** One reason for a refusal, and the fields that lead to the part it is about. */
-export interface Reason {
-  path: PropertyKey[];
-  text: string;
-}
-
-/** Stands in the place of a value that is not allowed. It has no part of it. */
-export class Refusal {
-  readonly reasons: Reason[];
-
-  constructor(reasons: Reason[]) {
-    this.reasons = reasons;
-  }
+/** What a validator is for. */
+export interface Subject {
+  /** What errors say has failed, such as `validate key "port"`. */
+  readonly action: string;
+  readonly default: unknown;
+  /** Whether a refusal must have nothing that the validator said or threw. */
+  readonly isSecret: boolean;
 }
 
 /** Returns the value to store, or a {@linkcode Refusal}. */
@@ -53,13 +51,7 @@ export type Check = (value: unknown) => unknown;
 /** The most allowed values, and the most issues of a schema, that a refusal gives. */
 const MAX_SHOWN = 20;
 
-export function describeReasons(reasons: Reason[]): string {
-  return reasons.map(({ path, text }) =>
-    path.length === 0
-      ? text
-      : `at ${describe(path.map(String).join("."))}: ${text}`
-  ).join("; ");
-}
+const NOT_ALLOWED = "value is not allowed by its validator";
 
 function describeAllowed(value: unknown): string {
   const kind = kindOf(value);
@@ -71,27 +63,47 @@ function describeAllowed(value: unknown): string {
   }
 }
 
-function checkByList(allowed: unknown[]): Check {
+function checkByList({ isSecret }: Subject, allowed: unknown[]): Check {
   return (value) => {
     if (allowed.includes(value)) return value;
     if (allowed.some((each) => isSameData(each, value))) return value;
+    if (isSecret) return refuse(NOT_ALLOWED);
     const few = describeFew(allowed, describeAllowed, MAX_SHOWN);
-    const text = few ? `value must be one of ${few}` : "no value is allowed";
-    return new Refusal([{ path: [], text }]);
+    return refuse(few ? `value must be one of ${few}` : "no value is allowed");
   };
 }
 
-function refuseIfPromise(action: string, result: unknown): void {
+/** Returns whether a result is a promise, which nobody will wait for. */
+export function dismissIfPromise(result: unknown): boolean {
   if (!isObject(result) || typeof Reflect.get(result, "then") !== "function") {
-    return;
+    return false;
   }
-  // Nobody will wait for it, and an unhandled rejection would end the process.
+  // An unhandled rejection would end the process.
   Promise.resolve(result).catch(() => {});
+  return true;
+}
+
+/** @param deed What the validator may have done. */
+function failPromise(action: string, deed: string): never {
   fail(
     action,
-    "the validator returned a promise, which a write cannot wait for; " +
+    `the validator ${deed}; a write cannot wait, so ` +
       "make it synchronous, or check the value before writing it",
   );
+}
+
+/** Makes a function give `fallback` where it would throw. */
+function orElse<T>(
+  run: (value: unknown) => T,
+  fallback: T,
+): (value: unknown) => T {
+  return (value) => {
+    try {
+      return run(value);
+    } catch {
+      return fallback;
+    }
+  };
 }
 
 /** Whether an object reports success or failure, and so is truthy for both. */
@@ -101,14 +113,15 @@ function isReport({ success, issues, error }: Fields): boolean {
 }
 
 function checkByPredicate(
-  action: string,
-  test: (value: unknown) => unknown,
+  { action, isSecret }: Subject,
+  predicate: (value: unknown) => unknown,
 ): Check {
+  const test = isSecret ? orElse(predicate, false) : predicate;
   return (value) => {
     const result = test(value);
     // A predicate may return the value itself, whatever fields that has.
     if (isObject(result) && result !== value) {
-      refuseIfPromise(action, result);
+      if (dismissIfPromise(result)) failPromise(action, "returned a promise");
       if (isReport(result as Fields)) {
         fail(
           action,
@@ -117,30 +130,47 @@ function checkByPredicate(
         );
       }
     }
-    if (result) return value;
-    return new Refusal([{
-      path: [],
-      text: "value is not allowed by its validator",
-    }]);
+    return result ? value : refuse(NOT_ALLOWED);
   };
 }
 
-function checkBySchema(action: string, schema: StandardSchema<unknown>): Check {
+function issuesOf({ issues = [] }: SchemaResult): Issue[] {
+  // Spread first, because a library's own kind of array may not bear slicing.
+  return [...issues].slice(0, MAX_SHOWN).map(({ message, path = [] }) => ({
+    message,
+    path: Array.from(
+      path,
+      (step) => typeof step === "object" ? step.key : step,
+    ),
+  }));
+}
+
+function checkBySchema(
+  subject: Subject,
+  schema: StandardSchema<unknown>,
+): Check {
+  const run = (value: unknown) =>
+    schema["~standard"].validate(value) as SchemaResult;
+  const validate = subject.isSecret
+    ? orElse(run, { issues: [{ message: "" }] })
+    : run;
+  const ask = orElse((dummy) => {
+    const result = run(dummy);
+    return dismissIfPromise(result) ? [] : issuesOf(result);
+  }, []);
   return (value) => {
-    const result = schema["~standard"].validate(value);
-    refuseIfPromise(action, result);
-    const { issues } = result as { issues?: readonly Issue[] };
-    if (!issues) return (result as { value: unknown }).value;
-    const texts = textsIn(value);
-    // Spread first, because a library's own kind of array may not bear slicing.
+    const result = validate(value);
+    // This is also how zod reports a check that throws.
+    if (dismissIfPromise(result)) {
+      failPromise(subject.action, "returned a promise or threw");
+    }
+    if (!result.issues) return result.value;
+    const issues = issuesOf(result);
+    if (issues.length === 0) return refuse(NOT_ALLOWED);
     return new Refusal(
-      [...issues].slice(0, MAX_SHOWN).map(({ message, path = [] }) => ({
-        path: Array.from(
-          path,
-          (step) => typeof step === "object" ? step.key : step,
-        ),
-        text: oneLine(redact(message, texts)),
-      })),
+      subject.isSecret
+        ? issues.map(({ path }) => ({ path, shownPath: [], text: NOT_ALLOWED }))
+        : toReasons(issues, value, subject.default, ask),
     );
   };
 }
@@ -150,14 +180,13 @@ export function isSchema(value: unknown): value is StandardSchema<unknown> {
   return typeof schema?.["~standard"]?.validate === "function";
 }
 
-/** @param action What errors say has failed, such as `validate key "port"`. */
-export function toCheck(action: string, validator: unknown): Check {
+export function toCheck(validator: unknown, subject: Subject): Check {
   // A schema may be a function too, so it comes first.
-  if (isSchema(validator)) return checkBySchema(action, validator);
-  if (Array.isArray(validator)) return checkByList([...validator]);
+  if (isSchema(validator)) return checkBySchema(subject, validator);
+  if (Array.isArray(validator)) return checkByList(subject, [...validator]);
   if (typeof validator === "function") {
-    return checkByPredicate(action, validator as (value: unknown) => unknown);
+    return checkByPredicate(subject, validator as (value: unknown) => unknown);
   }
   const expected = "an array, a function or a Standard Schema";
-  failArgument(action, "this validator", expected, validator);
+  failArgument(subject.action, "this validator", expected, validator);
 }

@@ -1,11 +1,21 @@
 /**
- * Converts a value from outside to the kind of a default.
+ * Converts a value from outside to the shape of a default.
  *
  * @module
  */
 
 import { classOf, describe } from "../base/describe.ts";
+import { isObject } from "../base/values.ts";
 import {
+  type Fields,
+  fieldsOf,
+  isTooDeep,
+  kindOf,
+  MAX_DEPTH,
+} from "../content/plain_data.ts";
+import {
+  hasInexactNumber,
+  isCommaList,
   parseBigInt,
   parseBoolean,
   parseDate,
@@ -13,14 +23,7 @@ import {
   parseList,
   parseNumber,
 } from "./parse.ts";
-import {
-  type Fields,
-  hasField,
-  isTooDeep,
-  kindOf,
-  MAX_DEPTH,
-} from "../content/plain_data.ts";
-import { isObject } from "../base/values.ts";
+import { isSameKind, kindName, type Shape } from "./shape.ts";
 
 /** Stands in the place of a value that could not be converted. */
 export class Mismatch {
@@ -30,11 +33,27 @@ export class Mismatch {
   constructor(expected: string) {
     this.expected = expected;
   }
+
+  get reason(): string {
+    return `expected ${this.expected}`;
+  }
 }
 
+// No validator gets to allow these two.
 export const TOO_DEEP: Mismatch = /* @__PURE__ */ new Mismatch(
   `at most ${MAX_DEPTH} levels of nesting`,
 );
+export const TOO_LONG: Mismatch = /* @__PURE__ */ new Mismatch(
+  "no number that is too long to hold",
+);
+
+/** How one value is converted. */
+export interface Manner {
+  /** Whether to leave what does not fit for a validator to judge. */
+  readonly isLenient: boolean;
+  /** Whether it may have been saved, so that its names are the ones to keep. */
+  readonly isSaved: boolean;
+}
 
 interface Format {
   parse(text: string): unknown;
@@ -69,93 +88,98 @@ const FORMATS: Record<string, Format> = {
   record: { parse: parseJson, expected: "a record: a JSON object" },
 };
 
-function kindName(value: unknown): string {
-  return kindOf(value) ?? typeof value;
-}
-
 /** Whether text for a default is trimmed and parsed, and not taken as it is. */
-function isParsed(model: unknown): boolean {
+export function isParsed(model: unknown): boolean {
   return kindName(model) in FORMATS;
 }
 
-/** Empty text is how the environment and forms say nothing, except of a list. */
-export function isBlank(model: unknown, given: unknown): boolean {
-  return typeof given === "string" && given.trim() === "" && isParsed(model) &&
-    kindOf(model) !== "array";
+/** Whether a value is of a kind that a file writes without quotes. */
+export function isUnquoted(value: unknown): boolean {
+  return ["number", "bigint", "boolean"].includes(typeof value) ||
+    value instanceof Date;
 }
 
-function isSameKind(model: unknown, value: unknown): boolean {
-  const kind = kindName(model);
-  // A parser of TOML may give dates of a class of its own.
-  if (kind === "date" && value instanceof Date) return true;
-  if (kind !== "object") return kind === kindName(value);
-  return Object.prototype.isPrototypeOf.call(
-    Object.getPrototypeOf(model),
-    value as object,
-  );
-}
-
-function expectedFor(model: unknown): string {
-  const format = FORMATS[kindName(model)];
-  if (format) return format.expected;
-  if (typeof model === "object") return `an instance of ${classOf(model!)}`;
-  return `a ${typeof model}`;
+function expectedFor(model: unknown, given: unknown): string {
+  const kind = typeof model === "object"
+    ? `an instance of ${classOf(model!)}`
+    : `a ${typeof model}`;
+  const expected = FORMATS[kindName(model)]?.expected ?? kind;
+  if (given === null) return `${expected}, but the value is empty`;
+  if (typeof model === "string" && isUnquoted(given)) {
+    return `${expected}; put the value in quotes`;
+  }
+  return typeof given === "string" && !isParsed(model)
+    ? `${expected}; to make one from text, use the option "parse"`
+    : expected;
 }
 
 /** Parses text, and checks the kind. It does not look at items or fields. */
 export function convertOuter(model: unknown, given: unknown): unknown {
   if (model === undefined || model === null) return given;
   const format = FORMATS[kindName(model)];
-  const value = format && typeof given === "string"
-    ? format.parse(given.trim())
-    : given;
-  if (!isSameKind(model, value)) return new Mismatch(expectedFor(model));
-  return value !== given && isObject(value) && isTooDeep(value)
-    ? TOO_DEEP
-    : value;
+  const text = format && typeof given === "string" ? given.trim() : undefined;
+  const value = text === undefined ? given : format!.parse(text);
+  if (!isSameKind(model, value)) return new Mismatch(expectedFor(model, given));
+  if (text === undefined || !isObject(value)) return value;
+  const isJson = kindOf(model) === "record" ||
+    (kindOf(model) === "array" && !isCommaList(text));
+  if (isJson && hasInexactNumber(text)) return TOO_LONG;
+  return isTooDeep(value) ? TOO_DEEP : value;
 }
 
-/**
- * Returns the value, or a {@linkcode Mismatch}.
- *
- * @param model The default, or the part of it that the value stands for.
- * @param isLenient Whether to leave what does not fit for a validator to judge.
- */
-export function convert(
-  model: unknown,
-  given: unknown,
-  isLenient: boolean,
-): unknown {
-  // JSON has no `undefined`.
-  if (model === undefined && given === null) return undefined;
+/** Converts to the kind of the shape's model. Gives a value or a {@linkcode Mismatch}. */
+export function convert(shape: Shape, given: unknown, manner: Manner): unknown {
+  const { model } = shape;
   const value = convertOuter(model, given);
   if (value instanceof Mismatch) {
-    if (!isLenient || value === TOO_DEEP) return value;
+    const isFinal = value === TOO_DEEP || value === TOO_LONG;
+    if (isFinal || !(manner.isLenient || shape.isLoose)) return value;
     return typeof given === "string" && isParsed(model) ? given.trim() : given;
   }
-  const kind = kindOf(model);
-  if (kind === "array") {
-    return convertItems(model as unknown[], value as unknown[], isLenient);
-  }
-  if (kind === "record") {
-    return convertFields(model as Fields, value as Fields, isLenient);
-  }
-  return value;
+  if (model === undefined || model === null) return value;
+  const hasOnlyText = typeof given === "string" && kindOf(model) === "array" &&
+    isCommaList(given.trim());
+  return hasOnlyText
+    ? mapItems(value as unknown[], (item) => convert(shape.items, item, manner))
+    : convertParts(shape, value, manner);
 }
 
-function convertItems(
-  models: unknown[],
+/** Converts an item or a field, whose source has given it a kind. */
+function convertPart(shape: Shape, given: unknown, manner: Manner): unknown {
+  const date = typeof given === "string" ? parseDate(given) : undefined;
+  if (date && date.toJSON() === given && shape.has(date)) {
+    // Where text is at home too, only what was saved must have been a date.
+    const mayBeText = shape.has(given) && kindOf(shape.model) !== "date";
+    if (!mayBeText || manner.isSaved) return date;
+  }
+  if (shape.has(given)) return convertParts(shape, given, manner);
+  // JSON has no `undefined`.
+  if (given === null && shape.has(undefined)) return undefined;
+  return convert(shape, given, manner);
+}
+
+function convertParts(shape: Shape, value: unknown, manner: Manner): unknown {
+  switch (kindOf(value)) {
+    case "array":
+      return mapItems(
+        value as unknown[],
+        (item) => convertPart(shape.items, item, manner),
+      );
+    case "record":
+      return convertFields(shape, value as Fields, manner);
+    default:
+      return value;
+  }
+}
+
+/** Returns the converted items, or the {@linkcode Mismatch} of the first that fails. */
+export function mapItems(
   items: unknown[],
-  isLenient: boolean,
+  convertItem: (item: unknown) => unknown,
 ): unknown {
-  const [first] = models;
-  // The first item of a tuple says little about the others.
-  const isMixed = models.some((model) => kindName(model) !== kindName(first));
   const result: unknown[] = [];
   for (const item of items) {
-    const value = first === undefined
-      ? item
-      : convert(first, item, isLenient || isMixed);
+    const value = convertItem(item);
     if (value instanceof Mismatch) {
       return new Mismatch(`item ${result.length + 1} to be ${value.expected}`);
     }
@@ -165,22 +189,32 @@ function convertItems(
 }
 
 /** A record in an array is no section: it inherits no field, and may have others. */
-function convertFields(
-  model: Fields,
-  record: Fields,
-  isLenient: boolean,
-): unknown {
-  // After a spread, even `__proto__` is safe to assign.
-  const result = { ...record };
-  for (const [name, given] of Object.entries(record)) {
-    if (!hasField(model, name) || given === undefined) continue;
-    const value = convert(model[name], given, isLenient);
+function convertFields(shape: Shape, record: Fields, manner: Manner): unknown {
+  const names = Object.keys(record);
+  const fields = names.map((name) => shape.findField(name));
+  const spellings = new Map<unknown, number>();
+  for (const field of fields) {
+    spellings.set(field, (spellings.get(field) ?? 0) + 1);
+  }
+  const entries: [PropertyKey, unknown][] = [];
+  for (const [i, name] of names.entries()) {
+    const field = fields[i];
+    const given = record[name];
+    // Of two spellings of one field, neither may take the place of the other.
+    const isField = field === name ||
+      (field !== undefined && spellings.get(field) === 1 && !manner.isSaved);
+    const value = isField && given !== undefined
+      ? convertPart(shape.field(field), given, manner)
+      : given;
     if (value instanceof Mismatch) {
       return new Mismatch(
-        `a record whose field ${describe(name)} is ${value.expected}`,
+        `a record whose field ${describe(field)} is ${value.expected}`,
       );
     }
-    result[name] = value;
+    entries.push([isField ? field : name, value]);
   }
-  return result;
+  for (const name of fieldsOf(record).slice(names.length)) {
+    entries.push([name, record[name]]);
+  }
+  return Object.fromEntries(entries);
 }

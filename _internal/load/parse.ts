@@ -8,12 +8,29 @@
 const INTEGER = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
-export function parseNumber(text: string): number | undefined {
+/** The digits of a number, less the zeros at both ends. */
+function digitsOf(text: string): string {
+  const [mantissa] = text.replace(".", "").split(/e/i);
+  return /[1-9](\d*[1-9])?/.exec(mantissa!)?.[0] ?? "";
+}
+
+/** Whether text is a number that would become another, as a long id would. */
+export function isInexactNumber(text: string): boolean {
+  if (!DECIMAL.test(text)) return false;
   const number = Number(text);
-  if (!DECIMAL.test(text) || !Number.isFinite(number)) return undefined;
-  // An id that is too long for a number would become another id.
-  if (INTEGER.test(text) && BigInt(text) !== BigInt(number)) return undefined;
-  return number;
+  if (!Number.isFinite(number)) return true;
+  if (number === 0) return digitsOf(text) !== "";
+  if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return false;
+  // JSON writes the shortest digits that lead to a number, and not its exact ones.
+  const digits = digitsOf(text);
+  return digits !== digitsOf(`${number}`) &&
+    digits !== digitsOf(`${BigInt(number)}`);
+}
+
+export function parseNumber(text: string): number | undefined {
+  return DECIMAL.test(text) && !isInexactNumber(text)
+    ? Number(text)
+    : undefined;
 }
 
 export function parseBigInt(text: string): bigint | undefined {
@@ -53,6 +70,8 @@ export function parseDate(text: string): Date | undefined {
   const match = DAY.exec(text);
   if (!match) return undefined;
   const [, year, month, day, rest] = match;
+  // There is no year minus zero, and engines take it for 2001.
+  if (year === "-000000") return undefined;
   if (!dayExists(Number(year), Number(month), Number(day))) return undefined;
   const time = rest === undefined ? "" : toStandardTime(rest);
   if (time === undefined) return undefined;
@@ -69,9 +88,23 @@ export function parseJson(text: string): unknown {
   }
 }
 
+/** @param json Text that {@linkcode parseJson} takes. */
+export function hasInexactNumber(json: string): boolean {
+  const outsideStrings = json.replace(/\\./g, "").replace(/"[^"]*"/g, "");
+  return (outsideStrings.match(/\d[\d.e+-]*/gi) ?? []).some(isInexactNumber);
+}
+
+/** An IPv6 address in brackets has `::` or six colons, and no JSON array has either. */
+const IPV6_START =
+  /^\[(?=[\da-f:]*::|(?:[\da-f]+:){6})[\da-f:.]+(?:%[\w.-]+)?\]/i;
+
+export function isCommaList(text: string): boolean {
+  return !text.startsWith("[") || IPV6_START.test(text);
+}
+
 /** A JSON array, or the items between commas. */
 export function parseList(text: string): unknown {
-  if (text.startsWith("[")) return parseJson(text);
+  if (!isCommaList(text)) return parseJson(text);
   return text.split(",").map((item) => item.trim()).filter((item) =>
     item !== ""
   );
