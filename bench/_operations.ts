@@ -208,4 +208,29 @@ export const OPERATIONS: Job[] = [{
       },
     };
   }),
+}, {
+  name: "`MultiMap`, 200,000 appends of reused keys, and `getAll`",
+  peer: "mnemonist `MultiMap`",
+  limit: 3,
+  cases: casesOf(["en"], (language) => {
+    const distinct = dictionary(language);
+    const keys = Array(20).fill(distinct).flat();
+    return {
+      input: () => keys,
+      ours(keys: string[]) {
+        const map = new MultiMap<string, number>();
+        for (let i = 0; i < keys.length; i++) map.append(keys[i]!, i);
+        let sum = 0;
+        for (const key of distinct) sum += map.getAll(key).length;
+        return sum;
+      },
+      peer(keys: string[]) {
+        const map = new PeerMultiMap<string, number>();
+        for (let i = 0; i < keys.length; i++) map.set(keys[i]!, i);
+        let sum = 0;
+        for (const key of distinct) sum += map.get(key)!.length;
+        return sum;
+      },
+    };
+  }),
 }];

@@ -1,4 +1,4 @@
-/** Real text for the benchmarks, from the installed `typescript` package. */
+/** Real text for the benchmarks, from the `typescript` package and from `Intl`. */
 
 import { readFileSync } from "node:fs";
 import process from "node:process";
@@ -36,6 +36,28 @@ export function cutter(words: string[]): () => string[] {
   return () => text.match(/.+/g)!;
 }
 
+export function wordsIn(language: string): () => string[] {
+  return cutter(wordsOf(textIn(language)));
+}
+
+/** The names of regions, languages and currencies in a locale. */
+export function namesIn(locale: string): string[] {
+  const letters = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
+  const pairs = letters.flatMap((a) => letters.map((b) => a + b));
+  const codes = {
+    region: pairs,
+    language: pairs,
+    currency: Intl.supportedValuesOf("currency"),
+  };
+  return Object.entries(codes).flatMap(([type, list]) => {
+    const names = new Intl.DisplayNames(locale, {
+      type: type as Intl.DisplayNamesType,
+      fallback: "none",
+    });
+    return list.flatMap((code) => names.of(code) ?? []);
+  });
+}
+
 /** A generator of numbers in [0, 1) that repeats from run to run. */
 function random(seed: number): () => number {
   return () => {
@@ -48,6 +70,15 @@ export function shuffled<T>(items: T[]): T[] {
   const next = random(1);
   return items.map((item) => ({ item, rank: next() }))
     .sort((a, b) => a.rank - b.rank).map(({ item }) => item);
+}
+
+/** Draws items at random, with repeats. */
+export function sample<T>(items: T[], count: number): T[] {
+  const next = random(3);
+  return Array.from(
+    { length: count },
+    () => items[Math.floor(next() * items.length)]!,
+  );
 }
 
 /** Lowercase without accents, as people write it by hand. */

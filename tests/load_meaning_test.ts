@@ -490,6 +490,10 @@ it("FencedMap.load() knows a saved form exactly", () => {
     {},
   ];
   for (const other of others) assert(load(other) === other);
+  assertEquals(
+    fence({ a: Infinity }).set("a", 1).load({ a: null }).get("a"),
+    Infinity,
+  );
   assertEquals(load("x", { toJSON: boom }), "x");
 });
 
