@@ -64,6 +64,10 @@ const TIMED: Record<string, (keys: string[]) => () => number> = {
   },
   "structural, build": (keys) => () => points(keys).size,
   "MultiMap, build and index": (keys) => () => multi(keys).keyCount,
+  "MultiMap, append to one key and count it"(keys) {
+    const map = new MultiMap<string, number>();
+    return each(keys, (_, i) => map.append("key", i).count("key") === i + 1);
+  },
   "MultiMap, drain one key with pop"(keys) {
     const map = multi(keys.map(() => "key"));
     return each(keys, () => map.pop("key"));

@@ -286,3 +286,26 @@ it("MultiMap gives the same answers before and after it builds its index", () =>
     ], false]);
   }
 });
+
+// If these went on scanning, they would take many minutes.
+it("MultiMap stops scanning a long list, however short each hop is", () => {
+  for (const transform of [undefined, asciiCaseFold]) {
+    for (const keys of [["q"], ["q", "r"]]) {
+      const map = new MultiMap(null, { transform });
+      for (let i = 0; i < 300_000; i++) {
+        const key = keys[i % keys.length];
+        assert(
+          map.append(key, i).count(key) === Math.floor(i / keys.length) + 1,
+        );
+      }
+    }
+  }
+});
+
+it("MultiMap indexes a long list of any keys", () => {
+  const keyOf = (i) => [i % 7, `k${i % 7}`, "x".repeat(1000), `k${i}`][i % 4];
+  const pairs = Array.from({ length: 140_000 }, (_, i) => [keyOf(i), i]);
+  const expected = new Map(pairs.map(([key]) => [key, []]));
+  for (const [key, value] of pairs) expected.get(key).push(value);
+  assertEquals([...new MultiMap(pairs).groups()], [...expected]);
+});

@@ -4,10 +4,10 @@
  * @module
  */
 
+import { lengthOf } from "../base/code_units.ts";
 import { failChangedKey } from "../base/errors.ts";
 import type { KeyIndex, Token } from "../index/key_index.ts";
-import { NOWHERE } from "./pair_list.ts";
-import { Rows } from "./rows.ts";
+import { NOWHERE, type PairList } from "./pair_list.ts";
 import { isObject, same } from "../base/values.ts";
 
 /** The pairs that share a key, as the two ends of a doubly linked chain. */
@@ -29,17 +29,27 @@ export interface Claim<K> {
   readonly isNew: boolean;
 }
 
-// The columns of one position.
-const GROUP = 0;
-const NEXT = 1;
-const PREVIOUS = 2;
+/** V8 makes a far longer `new Array` a slow sparse one. */
+const MAX_NEW_ARRAY = 2 ** 24;
+
+/** A list this long is likely to repeat its keys. If this many differ, it does not. */
+const LONG_LIST = 1000;
+const MANY_KEYS = 2 ** 15;
+
+/** The engine's hash of a number, or of far longer text, is easy to flood. */
+function isShortText(key: unknown): boolean {
+  return typeof key === "string" && lengthOf(key) < 1000;
+}
 
 /** Only `find` and `claim` run user code. */
 export class PairIndex<K> {
   /** The group of each distinct key. */
   readonly table: KeyIndex<K, Group<K>>;
-  /** The group of each position and its neighbors in that group. */
-  #links = new Rows();
+  /** The group of each position. */
+  #groups: (Group<K> | undefined)[] = [];
+  /** The next position of each in its group, and the one before. */
+  #next: number[] = [];
+  #previous: number[] = [];
   /** The group of each object that is a key, and in how many pairs it is. */
   #objects: WeakMap<object, { group: Group<K>; pairs: number }> | undefined;
 
@@ -53,12 +63,12 @@ export class PairIndex<K> {
   }
 
   groupAt(position: number): Group<K> {
-    return this.#links.get(position, GROUP) as Group<K>;
+    return this.#groups[position]!;
   }
 
   /** The position of the next pair with the same key. */
   nextAt(position: number): number {
-    return this.#links.get(position, NEXT) as number;
+    return this.#next[position]!;
   }
 
   /** A new key gets an empty group, which the caller must fill or `drop`. */
@@ -91,16 +101,34 @@ export class PairIndex<K> {
     this.hold(key, group);
   }
 
+  /** Takes in a whole list, into an empty index whose strategy runs no user code. */
+  addAll(list: PairList<K, unknown>): void {
+    this.#resetLinks(list.end);
+    // The engine keeps the hash of a string, so it is the quicker to find one again.
+    let met = list.size > LONG_LIST ? new Map<K, Group<K>>() : undefined;
+    for (let position = list.start; position < list.end; position++) {
+      if (list.isHole(position)) continue;
+      const key = list.keyAt(position);
+      let group = met?.get(key);
+      if (group === undefined) {
+        group = this.claim(key).group;
+        if (met?.size === MANY_KEYS) met = undefined;
+        if (isShortText(key)) met?.set(key, group);
+      }
+      this.add(position, key, group);
+    }
+  }
+
   /** Unlinks a pair. The caller then drops its group or renews the group's key. */
   remove(position: number, key: K): void {
     const group = this.groupAt(position);
-    const previous = this.#links.get(position, PREVIOUS) as number;
+    const previous = this.#previous[position]!;
     const next = this.nextAt(position);
     if (previous === NOWHERE) group.first = next;
-    else this.#links.set(previous, NEXT, next);
+    else this.#next[previous] = next;
     if (next === NOWHERE) group.last = previous;
-    else this.#links.set(next, PREVIOUS, previous);
-    this.#links.set(position, GROUP, undefined);
+    else this.#previous[next] = previous;
+    this.#groups[position] = undefined;
     group.size--;
     this.release(key);
   }
@@ -115,14 +143,14 @@ export class PairIndex<K> {
   /** Follows `PairList.rearrange` of every pair. */
   rearrange(order: number[]): void {
     const groups = order.map((position) => this.groupAt(position));
-    this.#links = new Rows();
+    this.#resetLinks(order.length);
     for (const group of groups) group.size = 0;
     groups.forEach((group, position) => this.#link(position, group));
   }
 
   clear(): void {
     this.table.clear();
-    this.#links = new Rows();
+    this.#resetLinks(0);
     this.#objects = undefined;
   }
 
@@ -147,11 +175,21 @@ export class PairIndex<K> {
     if (held && held.group !== group) failChangedKey(key);
   }
 
+  /** An array that is made at its full length is never copied to grow. */
+  #resetLinks(positions: number): void {
+    const length = Math.min(positions, MAX_NEW_ARRAY);
+    this.#groups = new Array(length);
+    this.#next = new Array(length);
+    this.#previous = new Array(length);
+  }
+
   #link(position: number, group: Group<K>): void {
     const previous = group.size === 0 ? NOWHERE : group.last;
-    this.#links.fill(position, group, NOWHERE, previous);
+    this.#groups[position] = group;
+    this.#next[position] = NOWHERE;
+    this.#previous[position] = previous;
     if (previous === NOWHERE) group.first = position;
-    else this.#links.set(previous, NEXT, position);
+    else this.#next[previous] = position;
     group.last = position;
     group.size++;
   }

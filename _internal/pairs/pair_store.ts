@@ -18,6 +18,9 @@ const COST_OF_COMPARING = 4;
 const COST_OF_LOOKUP = 8;
 const COST_OF_INDEXING_A_PAIR = 10;
 
+/** A list on which scans have cost this much is long, and is likely to get more. */
+const MAX_SCAN_COST = 10_000;
+
 /** A pair of a bulk write that is ready to be written. */
 export interface PlannedPair<K, V> extends Claim<K> {
   readonly value: V;
@@ -53,13 +56,13 @@ export class PairStore<K, V> {
 
   /** The position of the first pair that matches. */
   first(key: K): number {
-    if (!this.#usesIndex()) return this.#scan(key, this.list.start);
+    if (!this.#usesIndex()) return this.#scanForFirst(key);
     return this.index().find(key)?.first ?? NOWHERE;
   }
 
   /** The position of the next pair with the same key. */
   next(position: number): number {
-    if (this.#index) return this.#index.nextAt(position);
+    if (this.#usesIndex()) return this.index().nextAt(position);
     return this.#scan(this.list.keyAt(position), position + 1);
   }
 
@@ -197,8 +200,9 @@ export class PairStore<K, V> {
 
   /** Whether there is an index, or it is time to build one. */
   #usesIndex(): boolean {
-    return this.#index !== undefined ||
-      this.#scanCost > this.list.size * COST_OF_INDEXING_A_PAIR;
+    if (this.#index) return true;
+    const costOfIndexing = this.list.size * COST_OF_INDEXING_A_PAIR;
+    return this.#scanCost > Math.min(costOfIndexing, MAX_SCAN_COST);
   }
 
   /** Overwrites a key's first pair and returns its position, or else appends. */
@@ -210,7 +214,7 @@ export class PairStore<K, V> {
   }
 
   #putFirstByScan(key: K, value: V): number {
-    const first = this.#scan(key, this.list.start);
+    const first = this.#scanForFirst(key);
     if (first === NOWHERE) this.list.append(normalizeKey(key), value);
     else this.list.put(first, normalizeKey(key), value);
     return first;
@@ -223,15 +227,18 @@ export class PairStore<K, V> {
   }
 
   #buildIndex(): PairIndex<K> {
-    const { list } = this;
     const index = new PairIndex<K>(createIndex(this.strategy));
-    for (let position = list.start; position < list.end; position++) {
-      if (list.isHole(position)) continue;
-      const { key, group } = index.claim(list.keyAt(position));
-      index.add(position, key, group);
-    }
-    this.#index = index;
-    return index;
+    index.addAll(this.list);
+    return this.#index = index;
+  }
+
+  #scanForFirst(key: K): number {
+    const before = this.#scanCost;
+    const first = this.#scan(key, this.list.start);
+    // An index would have cost something too. On the way to a key's later pairs it
+    // would not, so however short those hops are, they add up.
+    this.#scanCost = Math.max(before, this.#scanCost - COST_OF_LOOKUP);
+    return first;
   }
 
   /** The first position from `start` on whose key matches. */
@@ -247,7 +254,7 @@ export class PairStore<K, V> {
       cost += COST_OF_COMPARING;
       if (this.#scanner!.equals(candidate, key)) break;
     }
-    this.#scanCost += Math.max(0, cost - COST_OF_LOOKUP);
+    this.#scanCost += cost;
     return position < list.end ? position : NOWHERE;
   }
 }

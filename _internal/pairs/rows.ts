@@ -1,6 +1,5 @@
 /**
- * The growing table in which a `MultiMap`'s list and index keep what they know of
- * each position.
+ * The growing table in which a `MultiMap`'s list keeps its pairs.
  *
  * @module
  */
