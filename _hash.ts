@@ -18,12 +18,12 @@ import { foldSearch, SEARCH_SEPARATORS } from "./_internal/text/search_fold.ts";
 import {
   copyContent,
   equalContent,
+  EXACT,
   hashContent,
-  type Transform,
+  type Leaves,
 } from "./_internal/content/structural.ts";
 import {
   createStructuralMatcher,
-  createTransformMatcher,
 } from "./_internal/content/structural_matcher.ts";
 
 /** A key strategy for text, which can also be called. */
@@ -52,16 +52,17 @@ function toFold(
   return withMatcher(fold as Fold, () => createMatcher(foldText));
 }
 
+/** @param quickLeaves Gives leaves that match as `leaves` do, for collections. */
 function toStructural(
-  transform: Transform | undefined,
-  createMatcher: () => Matcher,
+  leaves: Leaves,
+  quickLeaves: () => Leaves,
 ): StructuralStrategy {
   const strategy: StructuralStrategy = {
-    hash: (key) => hashContent(key, { transform }),
-    equals: (a, b) => equalContent(a, b, { transform }),
+    hash: (key) => hashContent(key, leaves),
+    equals: (a, b) => equalContent(a, b, leaves),
     snapshot: copyContent,
   };
-  return withMatcher(strategy, createMatcher);
+  return withMatcher(strategy, () => createStructuralMatcher(quickLeaves()));
 }
 
 /**
@@ -176,8 +177,8 @@ export const nameFold: Fold = /* @__PURE__ */ toFold(
  * ```
  */
 export const structural: StructuralStrategy = /* @__PURE__ */ toStructural(
-  undefined,
-  createStructuralMatcher,
+  EXACT,
+  () => EXACT,
 );
 
 /**
@@ -207,11 +208,10 @@ export function structuralBy(
   transform: (part: unknown) => unknown,
 ): StructuralStrategy {
   checkFunction("call structuralBy()", "this transform", transform);
-  return toStructural(transform, () => {
+  const leaves = { transform, matcher: undefined };
+  return toStructural(leaves, () => {
     // Only a built-in fold is a function that has a matcher.
-    const text = matcherOf(transform);
-    return text
-      ? createStructuralMatcher(text)
-      : createTransformMatcher(transform);
+    const matcher = matcherOf(transform);
+    return matcher ? { transform: undefined, matcher } : leaves;
   });
 }

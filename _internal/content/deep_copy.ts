@@ -14,7 +14,10 @@ export function copyRecord(record: object, changes?: Fields): Fields {
 }
 
 /** A date of fake timers would stop being plain data once they are taken away. */
-function copyDate(date: object): Date {
+export function copyDate(date: object): Date {
+  if (Object.getPrototypeOf(Date.prototype) === Object.prototype) {
+    return new Date(timeOf(date));
+  }
   let prototype = Date.prototype;
   while (Object.getPrototypeOf(prototype).getTime) {
     prototype = Object.getPrototypeOf(prototype);

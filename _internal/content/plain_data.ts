@@ -12,6 +12,9 @@ export type Fields = Record<PropertyKey, unknown>;
 /** The most levels that a key, or a value from outside, may have. */
 export const MAX_DEPTH = 1000;
 
+/** The prototypes that have been found to be no built-in's, which is slow to find out. */
+const classPrototypes = /* @__PURE__ */ new WeakSet<object>();
+
 /**
  * The kind of plain data from any realm, or `undefined` for any other value.
  * Instances of subclasses have behavior that a copy would lose, so they are not
@@ -21,13 +24,19 @@ export function kindOf(value: unknown): Kind | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   if (Array.isArray(value)) return isPlainArray(value) ? "array" : undefined;
   const prototype = Object.getPrototypeOf(value);
-  if (prototype === Object.prototype || isRecordPrototype(prototype)) {
-    return isDisguisedAsRecord(value) ? undefined : "record";
+  if (prototype !== Object.prototype) {
+    // Fake timers put a subclass in the place of `Date`.
+    if (prototype === Date.prototype) return kindOfBuiltIn(value, "Date");
+    if (ArrayBuffer.isView(value)) {
+      return typedArrayName(value) ? "typed array" : undefined;
+    }
+    if (classPrototypes.has(prototype)) return undefined;
+    if (!isRecordPrototype(prototype)) return kindOfInstance(value, prototype);
   }
-  return kindOfInstance(value, prototype);
+  return isDisguisedAsRecord(value) ? undefined : "record";
 }
 
-function isPlainArray(array: unknown[]): boolean {
+export function isPlainArray(array: unknown[]): boolean {
   if (array.constructor === Array) return array !== Array.prototype;
   return builtInName(Object.getPrototypeOf(array)) === "Array";
 }
@@ -51,11 +60,15 @@ function isDisguisedAsRecord(value: object): boolean {
 }
 
 function kindOfInstance(value: object, prototype: object): Kind | undefined {
-  if (ArrayBuffer.isView(value)) {
-    return typedArrayName(value) === undefined ? undefined : "typed array";
-  }
-  // Fake timers put a subclass in the place of `Date`.
-  const name = prototype === Date.prototype ? "Date" : builtInName(prototype);
+  const name = builtInName(prototype);
+  if (name === undefined) classPrototypes.add(prototype);
+  return kindOfBuiltIn(value, name);
+}
+
+function kindOfBuiltIn(
+  value: object,
+  name: string | undefined,
+): Kind | undefined {
   try {
     // Each of these throws for an object that has only borrowed the prototype.
     if (name === "Date" && typeof timeOf(value) === "number") return "date";
@@ -114,13 +127,15 @@ export function fieldOf(value: unknown, name: PropertyKey): unknown {
   return isRecord(value) && hasField(value, name) ? value[name] : undefined;
 }
 
+export function symbolFieldsOf(record: object): symbol[] {
+  const symbols = Object.getOwnPropertySymbols(record);
+  if (symbols.length === 0) return symbols;
+  return symbols.filter((symbol) => hasField(record, symbol));
+}
+
 /** The names of a record's fields, symbols included. */
 export function fieldsOf(record: object): PropertyKey[] {
-  const names: PropertyKey[] = Object.keys(record);
-  for (const symbol of Object.getOwnPropertySymbols(record)) {
-    if (hasField(record, symbol)) names.push(symbol);
-  }
-  return names;
+  return [...Object.keys(record), ...symbolFieldsOf(record)];
 }
 
 /** What is directly inside an array, record, set or map. */

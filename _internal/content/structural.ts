@@ -1,19 +1,23 @@
 /**
- * Hashing, comparing and copying keys by their content. The walks use plain loops,
+ * The general way to hash, compare and copy keys by their content. The walks use plain loops,
  * because callbacks would overflow the stack within the limit on depth.
  *
  * @module
  */
 
 import { deepCopy } from "./deep_copy.ts";
-import type { Matcher } from "../base/matcher.ts";
 import {
-  hashAtom,
-  hashNumber,
-  hashText,
-  mix,
-  randomSeed,
-} from "../base/mix.ts";
+  addPair,
+  ARRAY_END,
+  finish,
+  hashDate,
+  MAP_END,
+  RECORD_END,
+  SET_END,
+  START,
+} from "./hash_steps.ts";
+import type { Matcher } from "../base/matcher.ts";
+import { hashAtom, hashText, mix } from "../base/mix.ts";
 import {
   type Fields,
   fieldsOf,
@@ -24,17 +28,20 @@ import {
   timeOf,
   typedArrayName,
 } from "./plain_data.ts";
-import { isObject, normalizeKey, same } from "../base/values.ts";
+import { normalizeKey, same } from "../base/values.ts";
 
 /** Gives what a part that is not plain data is matched by. */
-export type Transform = (part: unknown) => unknown;
+type Transform = (part: unknown) => unknown;
 
 /** How the parts that are not plain data match, if not by SameValueZero. */
 export interface Leaves {
-  readonly transform?: Transform | undefined;
+  readonly transform: Transform | undefined;
   /** Stands for a built-in fold, and spares making the folded text. */
-  readonly matcher?: Matcher | undefined;
+  readonly matcher: Matcher | undefined;
 }
+
+/** By SameValueZero, which is also how the parts of a transform's result match. */
+export const EXACT: Leaves = { transform: undefined, matcher: undefined };
 
 export const MAX_PARTS = 1_000_000;
 
@@ -59,7 +66,7 @@ class Walk {
 
   /** The walk for a result of the transform, which is not transformed again. */
   untransformed(): Walk {
-    return this.#untransformed ??= new Walk({}, this.count);
+    return this.#untransformed ??= new Walk(EXACT, this.count);
   }
 
   /** Counts the parts of a container, and refuses a key past the limits. */
@@ -74,34 +81,8 @@ class Walk {
 }
 
 /** As with any strategy, the function gets no `this`, and never sees `-0`. */
-function transformed(part: unknown, transform: Transform): unknown {
+export function transformed(part: unknown, transform: Transform): unknown {
   return transform(normalizeKey(part));
-}
-
-// Each kind ends its hash in its own way. No part hashes to one of these seeds, so
-// none can cancel the parts before it.
-const START = /* @__PURE__ */ randomSeed();
-const ARRAY_END = /* @__PURE__ */ randomSeed();
-const RECORD_END = /* @__PURE__ */ randomSeed();
-const DATE_END = /* @__PURE__ */ randomSeed();
-const SET_END = /* @__PURE__ */ randomSeed();
-const MAP_END = /* @__PURE__ */ randomSeed();
-
-/**
- * Two rounds, because with one, `[a]` inside `[a, b, [a]]` would be a step away from
- * the outer hash, and for some seeds the two would cancel much of each other.
- */
-function finish(hash: number, end: number): number {
-  return mix(mix(hash, end), end);
-}
-
-/** Adds a field or member to a hash. They have no order, so they are summed. */
-export function addPair(
-  sum: number,
-  nameHash: number,
-  valueHash: number,
-): number {
-  return (sum + mix(mix(START, nameHash), valueHash)) | 0;
 }
 
 function hashArray(items: unknown[], depth: number, walk: Walk): number {
@@ -164,7 +145,7 @@ function hashByKind(
     case "record":
       return hashRecord(part as Fields, depth, walk);
     case "date":
-      return finish(hashNumber(timeOf(part as Date)), DATE_END);
+      return hashDate(part as Date);
     case "set":
       return hashSet(part as Set<unknown>, depth, walk);
     case "map":
@@ -196,7 +177,7 @@ function hashPart(part: unknown, depth: number, walk: Walk): number {
 }
 
 /** Hashes a key, and refuses one that is past the limits. */
-export function hashContent(key: unknown, leaves: Leaves = {}): number {
+export function hashContent(key: unknown, leaves: Leaves): number {
   return hashByKind(key, kindOf(key), 0, new Walk(leaves, { parts: 0 }));
 }
 
@@ -302,7 +283,7 @@ function equalParts(a: unknown, b: unknown, ours: Walk, theirs: Walk): boolean {
 export function equalContent(
   a: unknown,
   b: unknown,
-  leaves: Leaves = {},
+  leaves: Leaves,
 ): boolean {
   const walk = new Walk(leaves);
   return equalParts(a, b, walk, walk);
@@ -311,9 +292,6 @@ export function equalContent(
 /** Copies a key deeply, and freezes its arrays and records. */
 export function copyContent<K>(key: K): K {
   // Refuses an oversized key before it is copied.
-  hashContent(key);
-  if (kindOf(key) === "array" && !(key as unknown[]).some(isObject)) {
-    return Object.freeze((key as unknown[]).slice()) as K;
-  }
+  hashContent(key, EXACT);
   return deepCopy(key, { finish: Object.freeze });
 }

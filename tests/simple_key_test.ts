@@ -1,0 +1,105 @@
+// The short way through a structural key, against the general way. A collection compares
+// only keys whose hashes are equal, so this asks the short way directly.
+
+import { runInNewContext } from "node:vm";
+import fc from "fast-check";
+import { assert, assertEquals } from "@std/assert";
+import { it } from "@std/testing/bdd";
+import { caseFold } from "../_hash.ts";
+import { matcherOf } from "../_internal/base/matcher.ts";
+import {
+  copySimple,
+  equalSimple,
+  hashSimple,
+} from "../_internal/content/simple_key.ts";
+import {
+  copyContent,
+  equalContent,
+  EXACT,
+} from "../_internal/content/structural.ts";
+import { property, range } from "./_support.ts";
+
+class Box {
+  constructor(content) {
+    this.content = content;
+  }
+}
+
+const LEAVES = {
+  "no transform": EXACT,
+  "a fold": { transform: undefined, matcher: matcherOf(caseFold) },
+  "a function": {
+    transform: (part) => part instanceof Box ? [part.content] : caseFold(part),
+    matcher: undefined,
+  },
+};
+
+const FOREIGN = runInNewContext("[new Date(0), {}, [], { a: 0 }]");
+const atom = fc.constantFrom(
+  0,
+  -0,
+  NaN,
+  "ß",
+  "SS",
+  null,
+  undefined,
+  new Date(0),
+  new Date(NaN),
+  ...FOREIGN,
+);
+const { key } = fc.letrec((tie) => ({
+  key: fc.oneof(
+    { maxDepth: 3 },
+    atom,
+    atom.map((content) => new Box(content)),
+    fc.array(tie("key"), { maxLength: 2 }),
+    fc.array(tie("key"), { maxLength: 2 }).map(Object.freeze),
+    fc.dictionary(fc.constantFrom("a", "constructor", "__proto__"), tie("key")),
+  ),
+}));
+
+const isDeeplyFrozen = (part) =>
+  typeof part !== "object" || part === null || part instanceof Box ||
+  part instanceof Date ||
+  (Object.isFrozen(part) && Object.values(part).every(isDeeplyFrozen));
+
+for (const [name, leaves] of Object.entries(LEAVES)) {
+  it(`The short way agrees with the general way, with ${name}`, () => {
+    property(300, fc.array(key, { minLength: 12, maxLength: 12 }), (keys) => {
+      for (const a of keys) {
+        const hash = hashSimple(a, leaves);
+        if (hash === undefined) continue;
+        const copy = copySimple(a, leaves);
+        assert(equalContent(copy, a, EXACT) && isDeeplyFrozen(copy));
+        for (const b of [...keys, copy, copyContent(a)]) {
+          const isEqual = equalContent(a, b, leaves);
+          const theirHash = hashSimple(b, leaves);
+          if (isEqual) assertEquals(theirHash, hash);
+          if (theirHash !== undefined) {
+            assertEquals(equalSimple(a, b, leaves), isEqual);
+          }
+        }
+      }
+    });
+  });
+}
+
+it("The short way takes nested keys of modest size, and no others", () => {
+  const isSimple = (key, leaves = EXACT) =>
+    hashSimple(key, leaves) !== undefined;
+  const arrays = (count) => range(count - 1).map((i) => [i]);
+  const fields = (count) => ({ ...range(count) });
+  const byFunction = LEAVES["a function"];
+  assert(
+    isSimple({ a: [{ b: new Date(0) }] }) && isSimple(arrays(1000)) &&
+      isSimple(fields(256), byFunction),
+  );
+  assert(
+    isSimple(new Box([1]), byFunction) && !isSimple(fields(257), byFunction),
+  );
+  for (
+    const key of [arrays(1001), [new Set(), {}, 1n], [new Box()], [{
+      [Symbol()]: 1,
+    }]]
+  ) assert(!isSimple(key));
+});
