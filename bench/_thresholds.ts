@@ -79,7 +79,18 @@ function useTwice(key: () => unknown): () => boolean {
 
 const tupleOfParts = (length: number) =>
   useTwice(() => Array(length).fill("word"));
-const nestedText = (length: number) => useTwice(() => [["x".repeat(length)]]);
+const nestedText = (length: number) =>
+  useTwice(() => [new Set(["x".repeat(length)])]);
+
+const tupleOfTuples = (arrays: number) =>
+  useTwice(() => Array.from({ length: arrays - 1 }, (_, i) => [i]));
+
+function lookUpLong(length: number): () => boolean {
+  const stored = words(20).join("").slice(0, length);
+  const map = new TransformMap(caseFold, [[stored, 1]]);
+  const key = shout(stored);
+  return () => map.has(key);
+}
 
 function fenceWithOptions(count: number): () => boolean {
   const config = new FencedMap({ port: 1 }, count > 1 ? {} : undefined);
@@ -96,5 +107,7 @@ export const THRESHOLDS: Job[] = [
   across("Lookups in a row that are spelled as stored", 16, lookUpInRuns),
   across("Length of text in a `structural` key", 100, nestedText),
   across("Parts of a flat `structural` key", 64, tupleOfParts),
+  across("Arrays in a `structural` key: the general way", 1000, tupleOfTuples),
+  across("Length of a text key: `===` first", 31, lookUpLong),
   across("Arguments of a fence: `{}` for options", 1, fenceWithOptions),
 ];

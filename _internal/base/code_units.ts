@@ -6,6 +6,9 @@
  * @module
  */
 
+/** From this length on, `===` takes far less time than any loop over the units. */
+export const LONG_KEY = 32;
+
 /** `text.charCodeAt(i)`, without looking the method up on `text`. */
 export function unitAt(text: string, i: number): number {
   return String.prototype.charCodeAt.call(text, i);

@@ -5,7 +5,7 @@
  * @module
  */
 
-import { lengthOf, unitAt } from "../base/code_units.ts";
+import { lengthOf, LONG_KEY, unitAt } from "../base/code_units.ts";
 import { identity, type Matcher } from "../base/matcher.ts";
 import { hashAtom, mix, SEED } from "../base/mix.ts";
 import { same } from "../base/values.ts";
@@ -32,6 +32,7 @@ function equals(a: unknown, b: unknown): boolean {
   if (typeof a !== "string" || typeof b !== "string") return same(a, b);
   const length = lengthOf(a);
   if (length !== lengthOf(b)) return false;
+  if (length >= LONG_KEY && a === b) return true;
   // Names that differ tend to share their start, as in `Accept-`, not their end.
   for (let i = length - 1; i >= 0; i--) {
     if (lowerUnitAt(a, i) !== lowerUnitAt(b, i)) return false;

@@ -6,7 +6,7 @@
 
 import { withoutVariants } from "./compatibility.ts";
 import { isAscii, withoutCase } from "./fold.ts";
-import type { Separators } from "./fold_matcher.ts";
+import type { Separators } from "./folded_text.ts";
 import { CONTEXTUAL, SEPARATOR, STICKY_SEPARATOR } from "./fold_table.ts";
 import { compose } from "./normalize.ts";
 
@@ -48,8 +48,9 @@ export const NAME_SEPARATORS: Separators = {
     const folded = foldCharacters(character);
     if (folded === " ") return SEPARATOR;
     if (folded === "_") return STICKY_SEPARATOR;
-    // The matcher does not look inside an expansion, such as that of ½.
-    const isContextual = folded.length > 1 && /[ _\p{Nd}]/u.test(folded);
+    // The matcher does not look inside an expansion, such as that of ½, or a cluster.
+    const isContextual = (folded.length > 1 || character.length > 1) &&
+      /[ _\p{Nd}]/u.test(folded);
     return isContextual ? CONTEXTUAL : undefined;
   },
   between: (before, after) =>

@@ -6,7 +6,7 @@
 
 import { withoutVariants } from "./compatibility.ts";
 import { isAscii, withoutAccents, withoutCase } from "./fold.ts";
-import type { Separators } from "./fold_matcher.ts";
+import type { Separators } from "./folded_text.ts";
 import { CONTEXTUAL, SEPARATOR } from "./fold_table.ts";
 import { compose, decompose } from "./normalize.ts";
 

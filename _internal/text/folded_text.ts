@@ -1,0 +1,129 @@
+/**
+ * Folds text by a table, into memory that is used again. That takes a fraction of the
+ * time of calling the fold, which makes a new string at each of its steps.
+ *
+ * @module
+ */
+
+import { lengthOf, unitAt } from "../base/code_units.ts";
+import { mix, SEED } from "../base/mix.ts";
+import {
+  type Classify,
+  DROPPED,
+  type FoldTable,
+  isOneUnit,
+  JOINING,
+  NO_START,
+  SEPARATOR,
+  STICKY_SEPARATOR,
+} from "./fold_table.ts";
+
+/** What a matcher must be told of a fold that trims and merges separators. */
+export interface Separators {
+  classify: Classify;
+  /**
+   * The unit, if any, that stands for a run of separators between two folded units.
+   * What joins the second has not been read yet.
+   */
+  between(before: number, after: number): number | undefined;
+}
+
+/** Longer text is folded whole, which by then costs little more. */
+const CAPACITY = 2 ** 16;
+
+/** Whether a unit goes into the cluster before it. */
+function joins(entry: number): boolean {
+  return entry === JOINING || entry === DROPPED;
+}
+
+export class FoldedText {
+  /** What is known of the fold. */
+  readonly #table: FoldTable;
+  /** What becomes of separators, if the fold has any. */
+  readonly #separators: Separators | undefined;
+  /** The folded text, from the start on. What is past the capacity is lost. */
+  readonly #units = new Uint16Array(CAPACITY);
+  /** How many units it has. */
+  #length = 0;
+
+  constructor(table: FoldTable, separators: Separators | undefined) {
+    this.#table = table;
+    this.#separators = separators;
+  }
+
+  /** Folds a text in the place of the last. Returns whether the table could tell. */
+  read(text: string): boolean {
+    const table = this.#table;
+    const units = this.#units;
+    let length = 0;
+    let hasGap = false;
+    // The cluster so far, and where it starts in the text and in the units.
+    let id = NO_START;
+    let source = 0;
+    let target = 0;
+    for (let i = 0, end = lengthOf(text); i < end; i++) {
+      const unit = unitAt(text, i);
+      const entry = table.entryOf(unit);
+      if (isOneUnit(entry)) {
+        if (hasGap) length = this.#fillGap(length, entry);
+        hasGap = false;
+        id = unit;
+        source = i;
+        target = length;
+        units[length++] = entry;
+      } else if (
+        entry === SEPARATOR || (entry === STICKY_SEPARATOR && length > 0)
+      ) {
+        hasGap = length > 0;
+        id = NO_START;
+      } else if (entry !== DROPPED || id !== NO_START) {
+        if (!joins(entry) || id === NO_START) {
+          id = NO_START;
+          source = i;
+          target = length;
+        }
+        const cluster = table.findCluster(id, unit) ??
+          table.learnCluster(id, text.slice(source, i + 1));
+        const { folded } = cluster;
+        if (folded === undefined) return false;
+        if (hasGap) target = this.#fillGap(target, folded[0]!);
+        hasGap = false;
+        id = cluster.id;
+        // This takes the place of what the shorter cluster folded to.
+        length = target;
+        for (let j = 0; j < folded.length; j++) units[length++] = folded[j]!;
+      }
+    }
+    this.#length = length;
+    return length <= CAPACITY;
+  }
+
+  /** Returns the new length. */
+  #fillGap(length: number, after: number): number {
+    const unit = this.#separators!.between(this.#units[length - 1]!, after);
+    if (unit === undefined) return length;
+    this.#units[length] = unit;
+    return length + 1;
+  }
+
+  /** The same as `hashText` of the folded text. */
+  hash(): number {
+    const units = this.#units;
+    let hash = SEED;
+    for (let i = 0, length = this.#length; i < length; i++) {
+      hash = mix(hash, units[i]!);
+    }
+    return hash;
+  }
+
+  equals(other: FoldedText): boolean {
+    const length = this.#length;
+    if (length !== other.#length) return false;
+    const ours = this.#units;
+    const theirs = other.#units;
+    for (let i = 0; i < length; i++) {
+      if (ours[i] !== theirs[i]) return false;
+    }
+    return true;
+  }
+}
