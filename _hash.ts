@@ -5,7 +5,11 @@
  */
 
 import { ASCII_MATCHER } from "./_internal/text/ascii_matcher.ts";
-import { checkFunction } from "./_internal/base/checks.ts";
+import {
+  checkBoolean,
+  checkFunction,
+  checkOptions,
+} from "./_internal/base/checks.ts";
 import { foldAccents, foldAsciiCase, foldCase } from "./_internal/text/fold.ts";
 import { createFoldMatcher } from "./_internal/text/fold_matcher.ts";
 import {
@@ -13,8 +17,15 @@ import {
   matcherOf,
   withMatcher,
 } from "./_internal/base/matcher.ts";
+import { languageOf } from "./_internal/text/language.ts";
+import { localeFold } from "./_internal/text/locale_fold.ts";
+import { rulesFor } from "./_internal/text/locale_rules.ts";
 import { foldName, NAME_SEPARATORS } from "./_internal/text/name_fold.ts";
-import { foldSearch, SEARCH_SEPARATORS } from "./_internal/text/search_fold.ts";
+import {
+  foldCharacters,
+  foldSearch,
+  searchSeparators,
+} from "./_internal/text/search_fold.ts";
 import {
   copyContent,
   equalContent,
@@ -136,8 +147,62 @@ export const accentFold: Fold = /* @__PURE__ */ toFold(
  */
 export const searchFold: Fold = /* @__PURE__ */ toFold(
   foldSearch,
-  (fold) => createFoldMatcher(fold, SEARCH_SEPARATORS),
+  (fold) => createFoldMatcher(fold, searchSeparators(foldCharacters)),
 );
+
+/** The folds that `searchFoldFor` has made, by their rules. Each has a large table. */
+const localeFolds = /* @__PURE__ */ new Map<string, Fold>();
+
+/**
+ * Matches as {@linkcode searchFold} does, by the rules of a language. In every locale
+ * it also ignores stress marks on Cyrillic vowels, joins both encodings of a chillu or
+ * khanda ta, and keeps the flags of regions apart.
+ *
+ * | Locale | Rule |
+ * | --- | --- |
+ * | Any but `ug` | Letters that Arabic, Persian and Urdu keyboards type differently are one |
+ * | `de` | `ä ö ü` match `ae oe ue` too |
+ * | `sv`, `fi`, `da`, `no`, `nb`, `nn` | `å ä ö` are letters, and `æ ø` are `ä ö`. In Danish and Norwegian, `å` is `aa`. |
+ * | `es` | `ñ` is a letter |
+ * | `ja` | Katakana is hiragana |
+ *
+ * @param locale A BCP 47 tag, of which only the language counts.
+ * @param options With `ignorePunctuation`, white space and punctuation go too, but
+ * for one space between two digits.
+ * @returns A strategy for any collection. The same rules give the same one.
+ * @throws {RangeError} If the tag is malformed, as `sv_SE` is.
+ *
+ * @example
+ * ```ts
+ * import { searchFoldFor, TransformSet } from "@keyfold/maps";
+ * import { assert } from "@std/assert";
+ *
+ * assert(new TransformSet(searchFoldFor("de"), ["Lübeck"]).has("luebeck"));
+ * assert(!new TransformSet(searchFoldFor("sv"), ["Håbo"]).has("Habo"));
+ *
+ * const loose = searchFoldFor("en-US", { ignorePunctuation: true });
+ * assert(new TransformSet(loose, ["St. Louis"]).has("st louis"));
+ * ```
+ */
+export function searchFoldFor(
+  locale: string,
+  options?: { ignorePunctuation?: boolean | undefined },
+): Fold {
+  const action = "call searchFoldFor()";
+  const rules = rulesFor(languageOf(action, locale));
+  checkOptions(action, options, ["ignorePunctuation"]);
+  const { ignorePunctuation = false } = options ?? {};
+  checkBoolean(action, 'option "ignorePunctuation"', ignorePunctuation);
+  const name = `${rules} ${ignorePunctuation}`;
+  if (!localeFolds.has(name)) {
+    const { fold, separators, rewrite } = localeFold(rules, ignorePunctuation);
+    localeFolds.set(
+      name,
+      toFold(fold, () => createFoldMatcher(fold, separators, rewrite)),
+    );
+  }
+  return localeFolds.get(name)!;
+}
 
 /**
  * Matches the names of settings, columns and fields. Beyond {@linkcode caseFold}, it

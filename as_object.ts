@@ -102,7 +102,9 @@ function refuse(): never {
 
 function trapsFor(map: Source): ProxyHandler<object> {
   return {
-    get: (_, key) => read(map, key),
+    // Some printers ask the proxy for their hook, and would show a secret without it.
+    get: (target, key) =>
+      key === INSPECT && map[MASK] ? Reflect.get(target, key) : read(map, key),
     has: (_, key) => has(map, key),
     ownKeys() {
       const entries = map.groups ? map.groups() : map;

@@ -15,7 +15,11 @@ import {
   MODIFY,
   type Spelling,
 } from "./_internal/map/keyed_map.ts";
-import { identity, type KeyStrategy } from "./_internal/base/matcher.ts";
+import {
+  checkNotOptions,
+  identity,
+  type KeyStrategy,
+} from "./_internal/base/matcher.ts";
 import { storedEntries } from "./_internal/map/storage.ts";
 import { isObject, normalizeKey } from "./_internal/base/values.ts";
 
@@ -81,11 +85,6 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
   /** Makes the value for a missing key. */
   readonly #factory: (key: K) => V;
 
-  static {
-    // The runtime's own printing would show the symbol.
-    definePrinter(this.prototype, storedEntries);
-  }
-
   /**
    * Creates a map.
    *
@@ -115,6 +114,7 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
       failArgument(CREATE, "this factory", expected, factory);
     }
     checkOptions(CREATE, options, OPTIONS);
+    if (!options) checkNotOptions(CREATE, entries, "new DefaultMap(factory, ");
     const { transform = identity, spelling } = options ?? {};
     super(CREATE, transform, spelling);
     this.#factory = factory;
@@ -202,3 +202,6 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
     return this[COPY_TO](new DefaultMap(this.#factory));
   }
 }
+
+// The runtime's own printing would show the symbol.
+definePrinter(DefaultMap.prototype, storedEntries);

@@ -4,7 +4,11 @@
  * @module
  */
 
-import { checkArray, checkOptions } from "./_internal/base/checks.ts";
+import {
+  checkArray,
+  checkBoolean,
+  checkOptions,
+} from "./_internal/base/checks.ts";
 import { describe } from "./_internal/base/describe.ts";
 import { type Entries, forEachEntry } from "./_internal/base/entries.ts";
 import { fail, failArgument } from "./_internal/base/errors.ts";
@@ -266,9 +270,7 @@ export class FencedMap<
     const action = "call FencedMap.changes()";
     checkOptions(action, options, ["deep"]);
     const { deep = false } = options ?? {};
-    if (typeof deep !== "boolean") {
-      failArgument(action, 'option "deep"', "a boolean", deep);
-    }
+    checkBoolean(action, 'option "deep"', deep);
     const changes: unknown[] = [];
     for (const rule of this.#rules.values()) {
       const value = super.get(rule.key);

@@ -12,6 +12,7 @@ import {
 import { type Entries, forEachEntry } from "./_internal/base/entries.ts";
 import { fail, failChangedCollection } from "./_internal/base/errors.ts";
 import {
+  checkNotOptions,
   checkStrategy,
   identity,
   type KeyStrategy,
@@ -90,6 +91,7 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
   constructor(entries?: Entries<K, V>, options?: MultiMapOptions<K>);
   constructor(entries?: Entries<K, V>, options?: MultiMapOptions<K>) {
     checkOptions(CREATE, options, OPTIONS);
+    if (!options) checkNotOptions(CREATE, entries, "new MultiMap(");
     const { transform = identity } = options ?? {};
     checkStrategy(CREATE, transform);
     const store = new PairStore<K, V>(transform);

@@ -51,11 +51,6 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    */
   declare readonly pairs: [K, V][];
 
-  static {
-    definePrinter(this.prototype, (view) => view.#storedEntries());
-    defineContents(this.prototype);
-  }
-
   /** Not for users: call `asReadonly()`. */
   protected constructor(store: unknown, type: unknown) {
     this.#store = store as PairStore<K, V>;
@@ -358,3 +353,10 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
     return [...this.#storedEntries()];
   }
 }
+
+// A subclass may override `entries`, and printing shows the true contents.
+definePrinter(
+  MultiMapView.prototype,
+  (view) => MultiMapView.prototype.entries.call(view),
+);
+defineContents(MultiMapView.prototype);

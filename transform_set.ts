@@ -79,10 +79,6 @@ export class TransformSet<K = string> extends Set<K> {
   /** How many lookups in a row were spelled as stored. */
   #streak = 0;
 
-  static {
-    defineContents(this.prototype);
-  }
-
   /**
    * Creates a set.
    *
@@ -323,3 +319,5 @@ export class TransformSet<K = string> extends Set<K> {
     return shared;
   }
 }
+
+defineContents(TransformSet.prototype);

@@ -1,6 +1,12 @@
 /** Whole jobs on text that has marks or emoji, or is long. */
 
-import { asciiCaseFold, caseFold, DefaultMap, searchFold } from "@keyfold/maps";
+import {
+  asciiCaseFold,
+  caseFold,
+  DefaultMap,
+  searchFold,
+  searchFoldFor,
+} from "@keyfold/maps";
 import { casesOf, type Job } from "./_job.ts";
 import {
   cutter,
@@ -78,6 +84,28 @@ export const TEXT_JOBS: Job[] = [{
     input: wordsWithMarks(locale),
     ours(words: string[]) {
       const counts = new DefaultMap(() => 0, null, { transform: searchFold });
+      for (const word of words) counts.modify(word, (n) => n + 1);
+      return counts.size + counts.get(words[0]!);
+    },
+    peer(words: string[]) {
+      const counts = new Map<string, number>();
+      for (const word of words) {
+        const key = word.normalize().toLowerCase();
+        counts.set(key, (counts.get(key) ?? 0) + 1);
+      }
+      return counts.size + counts.get(words[0]!.normalize().toLowerCase())!;
+    },
+  })),
+}, {
+  name: "Count those words under `searchFoldFor`",
+  peer: NORMALIZED,
+  limit: 1.2,
+  cases: casesOf(WITH_MARKS, (locale) => ({
+    input: wordsWithMarks(locale),
+    ours(words: string[]) {
+      const counts = new DefaultMap(() => 0, null, {
+        transform: searchFoldFor(locale),
+      });
       for (const word of words) counts.modify(word, (n) => n + 1);
       return counts.size + counts.get(words[0]!);
     },

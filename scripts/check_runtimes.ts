@@ -1,4 +1,4 @@
-/** Tests the built package on Node, Bun, the oldest Deno and Chromium, and with other tools. */
+/** Tests the built package on Node, Bun, the oldest Deno and Chromium, after Babel, and with other tools. */
 
 import { match } from "node:assert/strict";
 import { readdirSync } from "node:fs";
@@ -16,14 +16,20 @@ const TESTS = readdirSync(`${ROOT}tests`)
   .filter((name) => name.endsWith("_test.ts") && name !== "tour_test.ts");
 
 /**
- * Deno 2.0 predates the Unicode 16 data of the first, and imitates only in part the
+ * Deno 2.0 predates the Unicode 16 data of the first two, and imitates only in part the
  * Node modules that the others test against.
  */
-const TOO_NEW = /\/(fold|headers|interop|load_files)_test/;
+const TOO_NEW = /\/(fold|pinned_folds|headers|interop|load_files)_test/;
 
 /** `yaml` is CommonJS, and requires modules of Node. */
 const WITH_REQUIRE =
   '--banner:js=import { createRequire as requireOf } from "node:module"; const require = requireOf(import.meta.url);';
+
+function countPassed(report: string, where: string): string {
+  const count = report.match(/(?:# pass |tests=")([1-9]\d*)/)?.[1];
+  if (!count) throw new Error(`Cannot find a passed test on ${where}`);
+  return count;
+}
 
 function testRuntimes(dir: string): void {
   bundle(TESTS.map((name) => `tests/${name}`), dir, WITH_REQUIRE);
@@ -41,9 +47,7 @@ function testRuntimes(dir: string): void {
     const report = name === "Bun"
       ? Deno.readTextFileSync(`${dir}/bun.xml`)
       : printed;
-    const count = report.match(/(?:# pass |tests=")([1-9]\d*)/)?.[1];
-    if (!count) throw new Error(`Cannot find a passed test on ${name}`);
-    console.log(`${name}: ${count} tests pass`);
+    console.log(`${name}: ${countPassed(report, name)} tests pass`);
   }
   const flags = ["-A", "--no-check", "--parallel", "--v8-flags=--expose-gc"];
   const portable = files.filter((file) => !TOO_NEW.test(file));
@@ -52,6 +56,32 @@ function testRuntimes(dir: string): void {
     dir,
   );
   console.log(`Deno 2.0: ${printed.trim().split("\n").at(-1)}`);
+}
+
+/**
+ * These reach every class and fold. The others include tests of what is private, and
+ * Babel makes private fields into properties.
+ */
+const AFTER_BABEL = [
+  "conformance",
+  "transform_set",
+  "as_object",
+  "settings",
+  "load",
+  "locale_fold",
+  "structural_by",
+  "stored",
+];
+
+function testReactNative(dir: string): void {
+  const node = RUNTIMES["Node 20"]!;
+  const dist = `${dir}/node_modules/@keyfold/maps/dist`;
+  run([...node, "to_react_native.js", dist], `${ROOT}tools`);
+  const files = AFTER_BABEL.map((name) => `./${name}_test.js`);
+  const report = run([...node, "--test", "--test-reporter=tap", ...files], dir);
+  console.log(
+    `React Native's Babel preset: ${countPassed(report, "Babel")} tests pass`,
+  );
 }
 
 async function testBrowser(dir: string): Promise<void> {
@@ -100,4 +130,6 @@ await withConsumer("tarball", async (dir) => {
   testRuntimes(dir);
   console.log(run([tool("vitest"), "run"], `${ROOT}tools`));
   await testBrowser(dir);
+  // Last, because it rewrites the installed package.
+  testReactNative(dir);
 });

@@ -8,6 +8,7 @@ import {
   MultiMap,
   nameFold,
   searchFold,
+  searchFoldFor,
   structural,
   structuralBy,
   TransformMap,
@@ -47,6 +48,10 @@ export const STRATEGIES = {
     key: (id, v) =>
       ["Nœud’s  ", "\uFEFFnoeud's ", " ＮOE\u0301UD`S\u00A0"][v % 3] + id,
   },
+  searchFoldFor: {
+    transform: searchFoldFor("de", { ignorePunctuation: true }),
+    key: (id, v) => ["St. Lübeck ", "st-luebeck", "STLUBECK, "][v % 3] + id,
+  },
   nameFold: {
     transform: nameFold,
     key: (id, v) =>
@@ -81,6 +86,17 @@ export const STRATEGIES = {
     key: cased,
   },
 };
+
+/** One fold of `searchFoldFor` for each set of rules, with and without punctuation. */
+export const LOCALE_FOLDS = Object.fromEntries(
+  ["en", "da", "de", "es", "ja", "sv", "ug"].flatMap((locale) => [
+    [`searchFoldFor("${locale}")`, searchFoldFor(locale)],
+    [
+      `searchFoldFor("${locale}") with no punctuation`,
+      searchFoldFor(locale, { ignorePunctuation: true }),
+    ],
+  ]),
+);
 
 /** Builds each map from entries and a strategy. */
 export const MAPS = {

@@ -48,6 +48,14 @@ const FOLDS = Object.fromEntries(
   ) => [name, strategies[name]]),
 );
 
+const SOME_LOCALE_FOLDS = {
+  "searchFoldFor in Japanese": strategies.searchFoldFor("ja"),
+  "searchFoldFor in German, with no punctuation": strategies.searchFoldFor(
+    "de",
+    { ignorePunctuation: true },
+  ),
+};
+
 const CHARACTERS = range(0x20000).map((point) => String.fromCodePoint(point));
 const those = (pattern) => CHARACTERS.filter((each) => pattern.test(each));
 const MARKS = those(/\p{M}/u);
@@ -82,7 +90,7 @@ const ASTRAL = those(/(?![\0-\uFFFF])[\p{LC}\p{Nd}\p{P}\p{Emoji}]/u).map((
   each,
 ) => `1 ${each} 1`);
 
-for (const [name, fold] of Object.entries(FOLDS)) {
+for (const [name, fold] of Object.entries({ ...FOLDS, ...SOME_LOCALE_FOLDS })) {
   const { equals, hash } = matcherOf(fold);
 
   const assertReadsAsFolded = (text) => {

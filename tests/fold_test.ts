@@ -11,12 +11,20 @@ import {
   MultiMap,
   nameFold,
   searchFold,
+  searchFoldFor,
   TransformMap,
   TransformSet,
 } from "@keyfold/maps";
 import { property, range } from "./_support.ts";
 
-const FOLDS = { asciiCaseFold, caseFold, accentFold, searchFold, nameFold };
+const FOLDS = {
+  asciiCaseFold,
+  caseFold,
+  accentFold,
+  searchFold,
+  nameFold,
+  searchFoldFor: searchFoldFor("sv"),
+};
 
 /** D145, from Unicode's own table. */
 const reference = (text) =>

@@ -34,6 +34,7 @@ it("The package exports its documented names and no others", () => {
     "caseFold",
     "nameFold",
     "searchFold",
+    "searchFoldFor",
     "structural",
     "structuralBy",
   ]);
@@ -194,4 +195,39 @@ it("KeyError describes any key on one short line", () => {
     new KeyError([3, "é"]).message,
     'Cannot get key [3, "é"]: key not found',
   );
+});
+
+it("Options in the place of entries are refused, with where they go", () => {
+  const makers = [
+    [(...args) => new MultiMap(...args), "new MultiMap(null, { transform })"],
+    [
+      (...args) => new DefaultMap(() => 0, ...args),
+      "new DefaultMap(factory, null, { transform })",
+    ],
+  ];
+  for (const [make, advice] of makers) {
+    for (
+      const transform of [
+        caseFold,
+        structural,
+        library.searchFoldFor("de"),
+        library.structuralBy(String),
+      ]
+    ) {
+      assertThrows(() => make({ transform }), TypeError, advice);
+      assertThrows(
+        () => make({ transform, spelling: "last" }),
+        TypeError,
+        advice,
+      );
+    }
+    const meant = [
+      [{ transform: "none" }],
+      [{ transform: boom }],
+      [{ transform: caseFold, a: 1 }],
+      [[["transform", caseFold]]],
+      [{ transform: caseFold }, {}],
+    ];
+    for (const args of meant) assert(make(...args).has("transform"));
+  }
 });

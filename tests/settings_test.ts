@@ -249,6 +249,7 @@ it("The option secret hides values in print, and nowhere else", () => {
     defaults,
     Object.entries(defaults),
   ]);
+  assertEquals(typeof asObject(map)[inspect.custom], "function");
   assertEquals(map.set("key", "new").changes(), [["key", "new"]]);
   assert(!inspect(map.set("db", "pg://s3cret")).includes("s3cret"));
   assert(!inspect(map.set("db", {})).includes("password"));

@@ -14,6 +14,7 @@ import {
   type MultiMapView,
   nameFold,
   searchFold,
+  searchFoldFor,
   structural,
   structuralBy,
   TransformMap,
@@ -42,6 +43,7 @@ typeOf(searchFold(nameFold(text))).is<string>();
 typeOf(new TransformMap(structuralBy(caseFold), [[["a"], 1]])).is<
   TransformMap<string[], number>
 >();
+typeOf(searchFoldFor("de", { ignorePunctuation: true })(text)).is<string>();
 structuralBy((part) => part instanceof URL ? part.href : part);
 // @ts-expect-error A part may be anything.
 structuralBy((part: string) => part.trim());

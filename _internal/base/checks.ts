@@ -18,6 +18,16 @@ export function checkFunction(
   }
 }
 
+export function checkBoolean(
+  action: string,
+  argument: string,
+  value: unknown,
+): void {
+  if (typeof value !== "boolean") {
+    failArgument(action, argument, "a boolean", value);
+  }
+}
+
 export function checkArray(
   action: string,
   argument: string,

@@ -4,9 +4,9 @@
  * @module
  */
 
-import { failArgument } from "./errors.ts";
+import { fail, failArgument } from "./errors.ts";
 import { hashAtom, hashNumber } from "./mix.ts";
-import { normalizeKey, same } from "./values.ts";
+import { isIterable, isObject, normalizeKey, same } from "./values.ts";
 
 /**
  * A key strategy for keys that have no convenient canonical form.
@@ -86,6 +86,30 @@ export function checkStrategy<K>(
   if (!isHashStrategy) {
     const expected = "a function or { hash, equals }";
     failArgument(action, "this key strategy", expected, strategy);
+  }
+}
+
+/**
+ * Refuses options that were given in the place of entries, and would be stored as such.
+ *
+ * @param call How the call should start, such as `new MultiMap(`.
+ */
+export function checkNotOptions(
+  action: string,
+  entries: unknown,
+  call: string,
+): void {
+  if (!isObject(entries) || isIterable(entries)) return;
+  const areOptions = Object.hasOwn(entries, "transform") &&
+    Object.keys(entries).every((name) =>
+      name === "transform" || name === "spelling"
+    ) &&
+    builtIns.has(Reflect.get(entries, "transform"));
+  if (areOptions) {
+    fail(
+      `${action} with these entries`,
+      `they are options, which go after the entries, as in ${call}null, { transform })`,
+    );
   }
 }
 

@@ -59,10 +59,6 @@ export class KeyedMap<K, V> extends Map<K, V> {
   /** While a bulk write runs, the log that can take it back. */
   #undoLog: UndoLog<K, V> | undefined;
 
-  static {
-    defineContents(this.prototype);
-  }
-
   /**
    * Not for users: create one of the three maps.
    *
@@ -538,6 +534,8 @@ export class KeyedMap<K, V> extends Map<K, V> {
     return `call ${this.constructor.name}.${method}()`;
   }
 }
+
+defineContents(KeyedMap.prototype);
 
 /** Apart from its caller, which would otherwise pay for a closure on every call. */
 function compose<K, V>(

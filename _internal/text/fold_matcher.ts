@@ -11,7 +11,7 @@ import { identity, type Matcher } from "../base/matcher.ts";
 import { hashAtom, hashText, mix, SEED } from "../base/mix.ts";
 import { same } from "../base/values.ts";
 import { FoldTable, isOneUnit, standsAlone } from "./fold_table.ts";
-import { FoldedText, type Separators } from "./folded_text.ts";
+import { FoldedText, type Rewrite, type Separators } from "./folded_text.ts";
 
 /** V8 may keep text of this length or more as a slice, and `===` is then a slow call. */
 const SHORTEST_SLICE = 13;
@@ -52,15 +52,16 @@ function matchByUnit(entries: Int32Array, a: string, b: string): boolean {
 export function createFoldMatcher(
   fold: (text: string) => string,
   separators?: Separators,
+  rewrite?: Rewrite,
 ): Matcher {
   const table = new FoldTable(fold, separators?.classify);
   const { entries } = table;
-  const ours = new FoldedText(table, separators);
-  const theirs = new FoldedText(table, separators);
+  const ours = new FoldedText(table, separators, rewrite);
+  const theirs = new FoldedText(table, separators, rewrite);
   return {
     hash(key) {
       if (typeof key !== "string") return hashAtom(key);
-      return hashByUnit(entries, key) ??
+      return (rewrite ? undefined : hashByUnit(entries, key)) ??
         (ours.read(key) ? ours.hash() : hashText(fold(key)));
     },
     equals(a, b) {

@@ -28,6 +28,9 @@ export interface Separators {
   between(before: number, after: number): number | undefined;
 }
 
+/** A fold's last step, which shortens folded units in place and returns their number. */
+export type Rewrite = (units: Uint16Array, length: number) => number;
+
 /** Longer text is folded whole, which by then costs little more. */
 const CAPACITY = 2 ** 16;
 
@@ -41,14 +44,21 @@ export class FoldedText {
   readonly #table: FoldTable;
   /** What becomes of separators, if the fold has any. */
   readonly #separators: Separators | undefined;
+  /** The fold's last step, if it has a rule that looks past one cluster. */
+  readonly #rewrite: Rewrite | undefined;
   /** The folded text, from the start on. What is past the capacity is lost. */
   readonly #units = new Uint16Array(CAPACITY);
   /** How many units it has. */
   #length = 0;
 
-  constructor(table: FoldTable, separators: Separators | undefined) {
+  constructor(
+    table: FoldTable,
+    separators: Separators | undefined,
+    rewrite: Rewrite | undefined,
+  ) {
     this.#table = table;
     this.#separators = separators;
+    this.#rewrite = rewrite;
   }
 
   /** Folds a text in the place of the last. Returns whether the table could tell. */
@@ -94,8 +104,9 @@ export class FoldedText {
         for (let j = 0; j < folded.length; j++) units[length++] = folded[j]!;
       }
     }
-    this.#length = length;
-    return length <= CAPACITY;
+    if (length > CAPACITY) return false;
+    this.#length = this.#rewrite ? this.#rewrite(units, length) : length;
+    return true;
   }
 
   /** Returns the new length. */

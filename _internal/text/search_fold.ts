@@ -77,27 +77,36 @@ function foldPunctuation(text: string): string {
 }
 
 /** Leaves every space in its place. */
-function foldCharacters(text: string): string {
+export function foldCharacters(text: string): string {
   if (isAscii(text)) return foldPunctuation(text.toLowerCase());
   return compose(foldPunctuation(foldLetters(text)));
 }
 
-export function foldSearch(text: string): string {
-  return foldCharacters(text).replace(/ +/g, " ").trim();
+export function mergeSpaces(text: string): string {
+  return text.replace(/ +/g, " ").trim();
 }
 
-const SPACE = 0x20;
+export function foldSearch(text: string): string {
+  return mergeSpaces(foldCharacters(text));
+}
+
+export const SPACE = 0x20;
 
 /** The middle dot, primes and the high hamza each join what is before them. */
 const JOINS_PREVIOUS = /[\u00B7′‵\u0674]/;
 
-export const SEARCH_SEPARATORS: Separators = {
-  classify(character) {
-    const folded = foldCharacters(character);
-    if (folded === " ") return SEPARATOR;
-    const isContextual = folded.includes(" ") ||
-      JOINS_PREVIOUS.test(character.normalize("NFKD"));
-    return isContextual ? CONTEXTUAL : undefined;
-  },
-  between: () => SPACE,
-};
+/** @param foldInPlace The fold, but for merging spaces. */
+export function searchSeparators(
+  foldInPlace: (text: string) => string,
+): Separators {
+  return {
+    classify(character) {
+      const folded = foldInPlace(character);
+      if (folded === " ") return SEPARATOR;
+      const isContextual = folded.includes(" ") ||
+        JOINS_PREVIOUS.test(character.normalize("NFKD"));
+      return isContextual ? CONTEXTUAL : undefined;
+    },
+    between: () => SPACE,
+  };
+}

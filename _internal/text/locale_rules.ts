@@ -1,0 +1,143 @@
+/**
+ * What `searchFoldFor` does to letters, beyond `searchFold`. Saved keys depend on these
+ * rules, so none may ever change.
+ *
+ * @module
+ */
+
+import { isAscii, withoutCase } from "./fold.ts";
+import { compose, decompose } from "./normalize.ts";
+import { foldCharacters } from "./search_fold.ts";
+
+/** The languages that share a set of rules go by one name. */
+export type Rules =
+  | "common"
+  | "danish"
+  | "german"
+  | "japanese"
+  | "spanish"
+  | "swedish"
+  | "uyghur";
+
+/** Some programs pass a language's three-letter code, which a tag should not have. */
+const LANGUAGES: [Rules, string[]][] = [
+  ["danish", ["da", "no", "nb", "nn", "dan", "nor", "nob", "nno"]],
+  ["german", ["de", "deu", "ger"]],
+  ["japanese", ["ja", "jpn"]],
+  ["spanish", ["es", "spa"]],
+  ["swedish", ["sv", "fi", "swe", "fin"]],
+  ["uyghur", ["ug", "uig"]],
+];
+
+export function rulesFor(language: string): Rules {
+  return LANGUAGES.find(([, codes]) => codes.includes(language))?.[0] ??
+    "common";
+}
+
+// Every pattern here is for decomposed text with no case.
+
+/** The old encoding of a chillu or khanda ta is its consonant, a virama and a joiner. */
+const OLD_ENCODING = /[ണനരലളകമയഴ]\u0D4D\u200D|ত\u09CD\u200D/g;
+const BY_CONSONANT: Record<string, string> = {
+  "ണ": "\u0D7A",
+  "ന": "\u0D7B",
+  "ര": "\u0D7C",
+  "ല": "\u0D7D",
+  "ള": "\u0D7E",
+  "ക": "\u0D7F",
+  "മ": "\u0D54",
+  "യ": "\u0D55",
+  "ഴ": "\u0D56",
+  "ত": "\u09CE",
+};
+
+// What `searchFold` would take apart. Each pattern has one group, of all that it matches.
+const FLAG = /(\u{1F3F4}\uFE0F?[\u{E0020}-\u{E007F}]+)/u;
+const FLAG_OR_SPANISH =
+  /(\u{1F3F4}\uFE0F?[\u{E0020}-\u{E007F}]+|n\p{M}*?\u0303)/u;
+const FLAG_OR_NORDIC =
+  /(\u{1F3F4}\uFE0F?[\u{E0020}-\u{E007F}]+|a\p{M}*?[\u0308\u030A]|o\p{M}*?\u0308|[æø])/u;
+
+function patternOfKept(rules: Rules): RegExp {
+  if (rules === "spanish") return FLAG_OR_SPANISH;
+  return rules === "swedish" || rules === "danish" ? FLAG_OR_NORDIC : FLAG;
+}
+
+function spellKept(kept: string, rules: Rules): string {
+  // To spell it out, and not to join `aa`, also matches `aå` with `aaa`.
+  if (kept.endsWith("\u030A")) return rules === "danish" ? "aa" : "å";
+  if (/^[aæ]/.test(kept)) return "ä";
+  if (/^[oø]/.test(kept)) return "ö";
+  return kept.startsWith("n") ? "ñ" : kept.replace("\uFE0F", "");
+}
+
+/** As `searchFold`, around the flags and the letters of the language's own. */
+function foldAroundKept(text: string, rules: Rules): string {
+  const pieces = text.split(patternOfKept(rules));
+  return pieces.map((piece, i) => {
+    if (i % 2 === 1) return spellKept(piece, rules);
+    // A letter is put first, so that any further marks of the kept one go.
+    return i === 0
+      ? foldCharacters(piece)
+      : foldCharacters(`a${piece}`).slice(1);
+  }).join("");
+}
+
+/** A vowel of any Cyrillic alphabet, with its marks. */
+const CYRILLIC_VOWEL = /[аеиоуыэюяієәөүұӕѡѣѥѧѩѫѭѵѹѻꙋꙑꙗъ]\p{M}+/gu;
+const STRESS = /[\u0300\u0301]/g;
+
+const YEH = /[\u0649\u06CC]/g;
+const KAF = /\u06A9/g;
+
+/** A heh or teh marbuta in its Arabic or Urdu form, or an ae, with any hamza on it. */
+const HEH = /([\u0629\u0647\u06C1\u06C3\u06D5])([\p{M}\u0674]*)/gu;
+const HAMZA = /[\u0654\u0655\u0674]/g;
+const AE = "\u06D5";
+
+function joinArabicLetters(text: string): string {
+  return text.replace(YEH, "\u064A").replace(KAF, "\u0643").replace(
+    HEH,
+    (whole, letter: string, marks: string) => {
+      // The ae is a vowel of its own, but ۀ decomposes to it and a hamza.
+      if (letter === AE && !marks.includes("\u0654")) return whole;
+      return `\u0647${marks.replace(HAMZA, "")}`;
+    },
+  );
+}
+
+/** The katakana and iteration marks that have a hiragana at a fixed distance. */
+const KATAKANA = /[\u30A1-\u30F6\u30FD]/g;
+const KATAKANA_OFFSET = 0x60;
+
+/** The small ko, wi, we and wo, which Unicode added later and elsewhere. */
+const LATER_KATAKANA = /[\u{1B155}\u{1B164}-\u{1B166}]/gu;
+const LATER_HIRAGANA: Record<string, string> = {
+  "\u{1B155}": "\u{1B132}",
+  "\u{1B164}": "\u{1B150}",
+  "\u{1B165}": "\u{1B151}",
+  "\u{1B166}": "\u{1B152}",
+};
+
+function toHiragana(text: string): string {
+  return text
+    .replace(
+      KATAKANA,
+      (kana) => String.fromCharCode(kana.charCodeAt(0) - KATAKANA_OFFSET),
+    )
+    .replace(LATER_KATAKANA, (kana) => LATER_HIRAGANA[kana]!);
+}
+
+/** Applies the rules that look no further than one cluster, and leaves every space. */
+export function foldLetters(text: string, rules: Rules): string {
+  if (isAscii(text)) return foldCharacters(text);
+  const encoded = withoutCase(text).replace(
+    OLD_ENCODING,
+    (old) => BY_CONSONANT[old[0]!]!,
+  );
+  let letters = decompose(foldAroundKept(encoded, rules))
+    .replace(CYRILLIC_VOWEL, (vowel) => vowel.replace(STRESS, ""));
+  if (rules !== "uyghur") letters = joinArabicLetters(letters);
+  if (rules === "japanese") letters = toHiragana(letters);
+  return compose(letters);
+}
