@@ -101,11 +101,12 @@ function refuse(): never {
 }
 
 function trapsFor(map: Source): ProxyHandler<object> {
+  // Older Denos ask the proxy for their hook, and would show a secret without it.
+  const isHook = (key: PropertyKey) => key === INSPECT && MASK in map;
   return {
-    // Some printers ask the proxy for their hook, and would show a secret without it.
     get: (target, key) =>
-      key === INSPECT && map[MASK] ? Reflect.get(target, key) : read(map, key),
-    has: (_, key) => has(map, key),
+      isHook(key) ? Reflect.get(target, key) : read(map, key),
+    has: (_, key) => isHook(key) || has(map, key),
     ownKeys() {
       const entries = map.groups ? map.groups() : map;
       return Array.from(entries, ([key]) => key).filter((key) => has(map, key));
