@@ -36,7 +36,7 @@ export function kindOf(value: unknown): Kind | undefined {
   return isDisguisedAsRecord(value) ? undefined : "record";
 }
 
-export function isPlainArray(array: unknown[]): boolean {
+function isPlainArray(array: unknown[]): boolean {
   if (array.constructor === Array) return array !== Array.prototype;
   return builtInName(Object.getPrototypeOf(array)) === "Array";
 }

@@ -23,7 +23,7 @@ import {
 import {
   type Fields,
   hasField,
-  isPlainArray,
+  type Kind,
   kindOf,
   MAX_DEPTH,
   symbolFieldsOf,
@@ -114,6 +114,16 @@ function hashOtherPart(part: unknown, leaves: Leaves, walk: Walk): number {
   const kind = kindOf(part);
   if (kind === "array") return hashArray(part as unknown[], leaves, walk);
   if (kind === "record") return hashRecord(part as Fields, leaves, walk);
+  return hashLeaf(part, kind, leaves, walk);
+}
+
+/** Hashes a part that is neither an array nor a record. */
+function hashLeaf(
+  part: unknown,
+  kind: Kind | undefined,
+  leaves: Leaves,
+  walk: Walk,
+): number {
   if (kind === "date") return hashDate(part as Date);
   if (kind === undefined && leaves.transform && walk.parts <= walk.maxParts) {
     return hashPart(transformed(part, leaves.transform), EXACT, walk);
@@ -140,10 +150,12 @@ export function hashSimple(key: unknown, leaves: Leaves): number | undefined {
     containers: 0,
     known: undefined,
   };
-  // Tuples are the usual keys, and this spares them a call.
-  const hash = Array.isArray(key) && isPlainArray(key)
-    ? hashArray(key, leaves, walk)
-    : hashOtherPart(key, leaves, walk);
+  // Arrays and records are the usual keys, and this spares them a call.
+  const kind = kindOf(key);
+  let hash: number;
+  if (kind === "array") hash = hashArray(key as unknown[], leaves, walk);
+  else if (kind === "record") hash = hashRecord(key as Fields, leaves, walk);
+  else hash = hashLeaf(key, kind, leaves, walk);
   return walk.isSimple && walk.parts <= maxParts ? hash : undefined;
 }
 

@@ -8,6 +8,7 @@ import { lengthOf } from "../base/code_units.ts";
 import { failChangedKey } from "../base/errors.ts";
 import type { KeyIndex, Token } from "../index/key_index.ts";
 import { NOWHERE, type PairList } from "./pair_list.ts";
+import { Rows } from "./rows.ts";
 import { isObject, same } from "../base/values.ts";
 
 /** The pairs that share a key, as the two ends of a doubly linked chain. */
@@ -29,8 +30,10 @@ export interface Claim<K> {
   readonly isNew: boolean;
 }
 
-/** V8 makes a far longer `new Array` a slow sparse one. */
-const MAX_NEW_ARRAY = 2 ** 24;
+// The columns of one position.
+const GROUP = 0;
+const NEXT = 1;
+const PREVIOUS = 2;
 
 /** A list this long is likely to repeat its keys. If this many differ, it does not. */
 const LONG_LIST = 1000;
@@ -45,11 +48,8 @@ function isShortText(key: unknown): boolean {
 export class PairIndex<K> {
   /** The group of each distinct key. */
   readonly table: KeyIndex<K, Group<K>>;
-  /** The group of each position. */
-  #groups: (Group<K> | undefined)[] = [];
-  /** The next position of each in its group, and the one before. */
-  #next: number[] = [];
-  #previous: number[] = [];
+  /** The group of each position and its neighbors in that group. */
+  #links = new Rows();
   /** The group of each object that is a key, and in how many pairs it is. */
   #objects: WeakMap<object, { group: Group<K>; pairs: number }> | undefined;
 
@@ -63,12 +63,12 @@ export class PairIndex<K> {
   }
 
   groupAt(position: number): Group<K> {
-    return this.#groups[position]!;
+    return this.#links.get(position, GROUP) as Group<K>;
   }
 
   /** The position of the next pair with the same key. */
   nextAt(position: number): number {
-    return this.#next[position]!;
+    return this.#links.get(position, NEXT) as number;
   }
 
   /** A new key gets an empty group, which the caller must fill or `drop`. */
@@ -103,7 +103,6 @@ export class PairIndex<K> {
 
   /** Takes in a whole list, into an empty index whose strategy runs no user code. */
   addAll(list: PairList<K, unknown>): void {
-    this.#resetLinks(list.end);
     // The engine keeps the hash of a string, so it is the quicker to find one again.
     let met = list.size > LONG_LIST ? new Map<K, Group<K>>() : undefined;
     for (let position = list.start; position < list.end; position++) {
@@ -122,13 +121,13 @@ export class PairIndex<K> {
   /** Unlinks a pair. The caller then drops its group or renews the group's key. */
   remove(position: number, key: K): void {
     const group = this.groupAt(position);
-    const previous = this.#previous[position]!;
+    const previous = this.#links.get(position, PREVIOUS) as number;
     const next = this.nextAt(position);
     if (previous === NOWHERE) group.first = next;
-    else this.#next[previous] = next;
+    else this.#links.set(previous, NEXT, next);
     if (next === NOWHERE) group.last = previous;
-    else this.#previous[next] = previous;
-    this.#groups[position] = undefined;
+    else this.#links.set(next, PREVIOUS, previous);
+    this.#links.set(position, GROUP, undefined);
     group.size--;
     this.release(key);
   }
@@ -143,14 +142,14 @@ export class PairIndex<K> {
   /** Follows `PairList.rearrange` of every pair. */
   rearrange(order: number[]): void {
     const groups = order.map((position) => this.groupAt(position));
-    this.#resetLinks(order.length);
+    this.#links = new Rows();
     for (const group of groups) group.size = 0;
     groups.forEach((group, position) => this.#link(position, group));
   }
 
   clear(): void {
     this.table.clear();
-    this.#resetLinks(0);
+    this.#links = new Rows();
     this.#objects = undefined;
   }
 
@@ -175,21 +174,11 @@ export class PairIndex<K> {
     if (held && held.group !== group) failChangedKey(key);
   }
 
-  /** An array that is made at its full length is never copied to grow. */
-  #resetLinks(positions: number): void {
-    const length = Math.min(positions, MAX_NEW_ARRAY);
-    this.#groups = new Array(length);
-    this.#next = new Array(length);
-    this.#previous = new Array(length);
-  }
-
   #link(position: number, group: Group<K>): void {
     const previous = group.size === 0 ? NOWHERE : group.last;
-    this.#groups[position] = group;
-    this.#next[position] = NOWHERE;
-    this.#previous[position] = previous;
+    this.#links.fill(position, group, NOWHERE, previous);
     if (previous === NOWHERE) group.first = position;
-    else this.#next[previous] = position;
+    else this.#links.set(previous, NEXT, position);
     group.last = position;
     group.size++;
   }

@@ -1,5 +1,6 @@
 /**
- * The growing table in which a `MultiMap`'s list keeps its pairs.
+ * The growing table in which a `MultiMap`'s list and index keep what they know of
+ * each position.
  *
  * @module
  */
