@@ -253,7 +253,7 @@ export const structural: StructuralStrategy = /* @__PURE__ */ toStructural(
  * transformed. The stored key is a copy with the parts as given.
  *
  * @param transform A pure function. Its result is compared by content, and is not
- * transformed again.
+ * transformed again: an instance inside it matches by identity.
  * @returns A strategy for any collection.
  * @throws {TypeError} If `transform` is not a function.
  *

@@ -77,7 +77,7 @@ export const TEXT_JOBS: Job[] = [{
     },
   })),
 }, {
-  name: "Count those words under `searchFold`",
+  name: "Count Hindi etc., `searchFold`",
   peer: NORMALIZED,
   limit: 1.2,
   cases: casesOf(WITH_MARKS, (locale) => ({
@@ -97,7 +97,7 @@ export const TEXT_JOBS: Job[] = [{
     },
   })),
 }, {
-  name: "Count those words under `searchFoldFor`",
+  name: "Count Hindi etc., `searchFoldFor`",
   peer: NORMALIZED,
   limit: 1.2,
   cases: casesOf(WITH_MARKS, (locale) => ({

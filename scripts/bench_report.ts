@@ -1,6 +1,6 @@
 /**
- * Runs every benchmark and rewrites the generated parts of docs/performance.md,
- * and the README's chart. With BENCH_QUICK=1 it runs each briefly and writes nothing.
+ * Runs every benchmark and rewrites the generated parts of docs/performance.md and
+ * bench/README.md, and the README's chart. With BENCH_QUICK=1 it runs each briefly and writes nothing.
  */
 
 import { cpus } from "node:os";
@@ -50,12 +50,17 @@ function measure(
   return results;
 }
 
-function cell(row: Row, allowance = Infinity): string {
+function isOver({ ratios, limit }: Row, allowance = Infinity): boolean {
+  return Number(Math.max(...Object.values(ratios)).toFixed(2)) >
+    limit * allowance;
+}
+
+function cell(row: Row, allowance?: number): string {
   const ratios = Object.values(row.ratios);
   const [low, high] = [Math.min(...ratios), Math.max(...ratios)]
     .map((ratio) => ratio.toFixed(2));
   const text = low === high ? `${high}` : `${low}–${high}`;
-  return Number(high) > row.limit * allowance ? `**${text}**` : text;
+  return isOver(row, allowance) ? `**${text}**` : text;
 }
 
 // First, because it is quick and may fail.
@@ -102,7 +107,24 @@ const sections = {
   machine: `Measured on ${
     cpus()[0]!.model
   }, ${cpus().length} cores, ${Deno.build.os}, with ${versions.join(", ")}.`,
-  jobs: ratioTable("jobs", "Job", "By hand"),
+  jobs: table(
+    ["Job", "By hand", ...Object.keys(columns)],
+    columns.Deno!.jobs.map(({ name, peer }, i) => [
+      name,
+      peer,
+      ...Object.values(columns).map(({ jobs }) => cell(jobs[i]!)),
+    ]),
+  ),
+  limits: table(
+    ["Job", "Limit", "Over it on"],
+    columns.Deno!.jobs.map(({ name, limit }, i) => [
+      name,
+      `${limit}`,
+      Object.keys(columns).filter((runtime) =>
+        isOver(columns[runtime]!.jobs[i]!, ALLOWANCE[runtime])
+      ).join(", "),
+    ]),
+  ),
   operations: ratioTable("operations", "Work", "Peer"),
   thresholds: ratioTable("thresholds", "Threshold", "Step"),
   growth: table(
@@ -114,12 +136,13 @@ const sections = {
   size,
 };
 
-const path = `${ROOT}docs/performance.md`;
-let page = Deno.readTextFileSync(path);
+const PAGES = ["docs/performance.md", "bench/README.md"];
+const pages = PAGES.map((path) => Deno.readTextFileSync(ROOT + path));
 for (const [name, text] of Object.entries(sections)) {
   const region = new RegExp(`(?<=<!-- ${name} -->)[^]*?(?=<!-- end -->)`);
-  if (!region.test(page)) throw new Error(`Cannot find "${name}" in ${path}`);
-  page = page.replace(region, () => `\n\n${text}\n\n`);
+  const i = pages.findIndex((page) => region.test(page));
+  if (i < 0) throw new Error(`Cannot find "${name}" in ${PAGES.join(" or ")}`);
+  pages[i] = pages[i]!.replace(region, () => `\n\n${text}\n\n`);
 }
 const chart = barChart(
   "Our time over hand-written code's, on Deno. Shorter is better.",
@@ -132,7 +155,7 @@ if (QUICK) {
   run([Deno.execPath(), "bench", "-A", "--no-check", "bench/"]);
   console.log("Every benchmark runs and gives the expected result");
 } else {
-  Deno.writeTextFileSync(path, page);
+  pages.forEach((page, i) => Deno.writeTextFileSync(ROOT + PAGES[i], page));
   Deno.writeTextFileSync(`${ROOT}docs/speed.svg`, chart);
-  run([Deno.execPath(), "fmt", "docs"]);
+  run([Deno.execPath(), "fmt", ...PAGES]);
 }

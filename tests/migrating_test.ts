@@ -25,9 +25,7 @@ function bothMultiMaps() {
 }
 
 it("Options go after the entries", () => {
-  const options = { transform: caseFold };
-  assertEquals(new MultiMap(options).pairs, [["transform", caseFold]]);
-  assert(new MultiMap(null, options).append("a", 1).has("A"));
+  assertThrows(() => new MultiMap({ transform: caseFold }), TypeError, "null");
 });
 
 it("Python's get(k, x) keeps a stored null, and ?? does not", () => {
@@ -158,4 +156,41 @@ it("MultiMap differs from URLSearchParams where the page says", () => {
   ]);
   assertThrows(() => new MultiMap("a=1"), TypeError);
   assertEquals(new MultiMap(new URLSearchParams("a=1")).pairs, [["a", "1"]]);
+});
+
+it("A TransformMap stands for a FuzzyMap with a pair of hash functions", () => {
+  const book = { title: "Emma" };
+  const theirs = new mnemonist.FuzzyMap([(item) => lower(item.title), lower]);
+  theirs.add(book);
+  const ours = new TransformMap(lower).set(book.title, book);
+  assertEquals([theirs.get("EMMA"), ours.get("EMMA")], [book, book]);
+});
+
+it("A delete in a loop skips a pair of URLSearchParams, and none of a MultiMap", () => {
+  const visited = (map) => {
+    const keys = [];
+    for (const [key] of map) {
+      keys.push(key);
+      map.delete(key);
+    }
+    return keys.join("");
+  };
+  const params = new URLSearchParams("a=1&b=2&c=3");
+  assertEquals([visited(new MultiMap(params)), visited(params)], ["abc", "ac"]);
+});
+
+it("The strategies for addresses and hosts keep ß and ss apart", () => {
+  const hosts = new TransformMap((host) => new URL(`http://${host}`).hostname, {
+    "Bücher.de": 1,
+    "maße.de": 2,
+  });
+  assertEquals([hosts.get("xn--bcher-kva.de"), hosts.get("masse.de")], [
+    1,
+    undefined,
+  ]);
+  const addresses = new TransformMap(asciiCaseFold, { "Maße@x.de": 1 });
+  assertEquals([addresses.get("maße@X.de"), addresses.get("masse@x.de")], [
+    1,
+    undefined,
+  ]);
 });
