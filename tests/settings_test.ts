@@ -430,3 +430,13 @@ it("FencedMap.changes() stops at a cycle and at great depth", () => {
     1,
   );
 });
+
+it("A refusal of a secret section does not name the key of a record", () => {
+  const map = fence({ keys: { a: 1 } }, {
+    secret: ["keys"],
+    validate: { keys: z.record(z.string(), z.number()) },
+  });
+  assertEquals(linesFor(map, { keys: { "sk-1": "x" } }), [
+    '"keys": value is not allowed by its validator',
+  ]);
+});

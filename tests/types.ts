@@ -283,6 +283,22 @@ new FencedMap(sprawling, {
 // @ts-expect-error Past a type already seen.
 new FencedMap(sprawling, { secret: ["tree.left.name"] });
 
+// Types that all refer to each other still compile.
+type Web<Own> = {
+  own: Own;
+  a: Web<1>;
+  b: Web<2>;
+  c: Web<3>;
+  d: Web<4>;
+  e: Web<5>;
+  f: Web<6>;
+  g: Web<7>;
+  h: Web<8>;
+  i: Web<9>;
+};
+declare const web: Web<1>;
+new FencedMap({ web }, { validate: { "web.b.own": [2] } });
+
 // MultiMap
 const headers = new MultiMap({ a: "1" }, { transform: asciiCaseFold });
 typeOf(headers).is<MultiMap<string, string>>();

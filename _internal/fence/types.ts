@@ -109,8 +109,18 @@ type IsAmong<T, Seen> = Seen extends unknown
   : never;
 
 /**
+ * Has `true` if a field of `T` is one of `Seen`.
+ *
+ * @internal
+ */
+type LeadsBack<T, Seen> = {
+  [K in keyof T]-?: IsAmong<NonNullable<T[K]>, Seen>;
+}[keyof T];
+
+/**
  * The path and the type of each field under a setting. It stops at a type that it has
- * seen on the way, which would never end.
+ * seen on the way, which would never end, and below one that leads back to such a type,
+ * since a few types that all refer to each other have millions of paths.
  *
  * @internal
  */
@@ -121,7 +131,8 @@ type FieldsUnder<Path extends string, T, Seen = never> = 0 extends 1 & T
     : {
       [K in keyof T & (string | number)]-?:
         | [`${Path}.${K}`, T[K]]
-        | FieldsUnder<`${Path}.${K}`, T[K], Seen | T>;
+        | (true extends LeadsBack<T, Seen> ? never
+          : FieldsUnder<`${Path}.${K}`, T[K], Seen | T>);
     }[keyof T & (string | number)]
   : never;
 

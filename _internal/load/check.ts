@@ -144,7 +144,9 @@ function reportRefusal(
     }]);
   }
   for (const [{ setting, fields, name }, reasons] of byReading) {
-    const shown = fields.length > 0 ? withoutValue(name) : name;
+    // The name of a field that the default lacks may itself be data.
+    const hidden = setting.isSecret ? setting.fullName : withoutValue(name);
+    const shown = fields.length > 0 ? hidden : name;
     problems.add(RangeError, setting, shown, describeReasons(reasons));
   }
 }
