@@ -222,10 +222,15 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    */
   groups(): MapIterator<[K, V[]]> {
     const store = this.#store;
+    const { version } = store.list;
     const seen = new Set<Group<K>>();
     return store.list.iterate((position): [K, V[]] | typeof SKIP => {
       const group = store.index().groupAt(position);
-      if (seen.has(group)) return SKIP;
+      // Until the list changes, a key is met at its first pair, which is quicker to ask.
+      const isSeen = version === store.list.version
+        ? group.first !== position
+        : seen.has(group);
+      if (isSeen) return SKIP;
       seen.add(group);
       return [store.list.keyAt(position), store.valuesFrom(position)];
     });

@@ -157,5 +157,5 @@ if (QUICK) {
 } else {
   pages.forEach((page, i) => Deno.writeTextFileSync(ROOT + PAGES[i], page));
   Deno.writeTextFileSync(`${ROOT}docs/speed.svg`, chart);
-  run([Deno.execPath(), "fmt", ...PAGES]);
+  run([Deno.execPath(), "fmt", "docs", "bench/README.md"]);
 }

@@ -23,7 +23,6 @@ import {
 import {
   type Fields,
   hasField,
-  type Kind,
   kindOf,
   MAX_DEPTH,
   symbolFieldsOf,
@@ -79,7 +78,7 @@ function hashArray(array: unknown[], leaves: Leaves, walk: Walk): number {
   for (let i = 0, { length } = items; i < length; i++) {
     hash = mix(hash, hashPart(items[i], leaves, walk));
   }
-  return finish(hash, ARRAY_END);
+  return hash;
 }
 
 function hashRecord(record: Fields, leaves: Leaves, walk: Walk): number {
@@ -92,7 +91,7 @@ function hashRecord(record: Fields, leaves: Leaves, walk: Walk): number {
     sum = addPair(sum, hashText(name), hashPart(record[name], leaves, walk));
   }
   if (symbolFieldsOf(record).length > 0) walk.isSimple = false;
-  return finish(sum, RECORD_END);
+  return sum;
 }
 
 function hashString(text: string, { matcher }: Leaves): number {
@@ -112,18 +111,12 @@ function hashPart(part: unknown, leaves: Leaves, walk: Walk): number {
 
 function hashOtherPart(part: unknown, leaves: Leaves, walk: Walk): number {
   const kind = kindOf(part);
-  if (kind === "array") return hashArray(part as unknown[], leaves, walk);
-  if (kind === "record") return hashRecord(part as Fields, leaves, walk);
-  return hashLeaf(part, kind, leaves, walk);
-}
-
-/** Hashes a part that is neither an array nor a record. */
-function hashLeaf(
-  part: unknown,
-  kind: Kind | undefined,
-  leaves: Leaves,
-  walk: Walk,
-): number {
+  if (kind === "array") {
+    return finish(hashArray(part as unknown[], leaves, walk), ARRAY_END);
+  }
+  if (kind === "record") {
+    return finish(hashRecord(part as Fields, leaves, walk), RECORD_END);
+  }
   if (kind === "date") return hashDate(part as Date);
   if (kind === undefined && leaves.transform && walk.parts <= walk.maxParts) {
     return hashPart(transformed(part, leaves.transform), EXACT, walk);
@@ -143,6 +136,12 @@ function hashOnce(text: string, leaves: Leaves, walk: Walk): number {
 /** Returns `undefined` for a key that is not simple. */
 export function hashSimple(key: unknown, leaves: Leaves): number | undefined {
   const maxParts = leaves.transform ? MAX_TRANSFORMED_PARTS : MAX_PARTS;
+  let kind = kindOf(key);
+  if (kind === undefined && leaves.transform) {
+    key = transformed(key, leaves.transform);
+    kind = kindOf(key);
+    leaves = EXACT;
+  }
   const walk = {
     isSimple: true,
     parts: 0,
@@ -150,12 +149,11 @@ export function hashSimple(key: unknown, leaves: Leaves): number | undefined {
     containers: 0,
     known: undefined,
   };
-  // Arrays and records are the usual keys, and this spares them a call.
-  const kind = kindOf(key);
+  // The outermost container is in no other, so its hash needs no finish.
   let hash: number;
   if (kind === "array") hash = hashArray(key as unknown[], leaves, walk);
   else if (kind === "record") hash = hashRecord(key as Fields, leaves, walk);
-  else hash = hashLeaf(key, kind, leaves, walk);
+  else hash = hashOtherPart(key, leaves, walk);
   return walk.isSimple && walk.parts <= maxParts ? hash : undefined;
 }
 
