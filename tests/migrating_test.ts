@@ -26,6 +26,7 @@ function bothMultiMaps() {
 
 it("Options go after the entries", () => {
   assertThrows(() => new MultiMap({ transform: caseFold }), TypeError, "null");
+  assert(new MultiMap(null, { transform: caseFold }).append("a", 1).has("A"));
 });
 
 it("Python's get(k, x) keeps a stored null, and ?? does not", () => {
