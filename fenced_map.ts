@@ -274,9 +274,12 @@ export class FencedMap<
     const changes: unknown[] = [];
     for (const rule of this.#rules.values()) {
       const value = super.get(rule.key);
-      if (isSameData(rule.default, value)) continue;
-      const change = deep ? changeOf(rule, rule.default, value) : value;
-      if (change !== UNCHANGED) changes.push([rule.key, change]);
+      if (deep) {
+        const change = changeOf(rule, rule.default, value);
+        if (change !== UNCHANGED) changes.push([rule.key, change]);
+      } else if (!isSameData(rule.default, value)) {
+        changes.push([rule.key, value]);
+      }
     }
     return changes;
   }
@@ -414,9 +417,8 @@ export class FencedMap<
   /** The rule of a key or a path that an option names. */
   #ruleAt(name: unknown, verb: string): Rule {
     // The usual name is a key as stored, and needs no tree.
-    if (Map.prototype.has.call(this.#rules, name)) {
-      return Map.prototype.get.call(this.#rules, name);
-    }
+    const exact: Rule | undefined = Map.prototype.get.call(this.#rules, name);
+    if (exact) return exact;
     const { keyRule, path } = settingNamed(this.#settings(), name, verb);
     return path.reduce<Rule>((rule, field) => rule.field(field), keyRule);
   }

@@ -18,3 +18,10 @@ export function unitAt(text: string, i: number): number {
 export function lengthOf(text: string): number {
   return ("" + text).length;
 }
+
+const ZERO = 0x30;
+const NINE = 0x39;
+
+export function isAsciiDigit(unit: number): boolean {
+  return unit >= ZERO && unit <= NINE;
+}

@@ -158,7 +158,7 @@ export function hashSimple(key: unknown, leaves: Leaves): number | undefined {
 }
 
 /** In a simple key, once it is transformed, every object is plain data. */
-function isContainer(part: unknown): part is object {
+function hasContent(part: unknown): part is object {
   return typeof part === "object" && part !== null;
 }
 
@@ -220,13 +220,13 @@ function equalContainers(a: object, b: object, leaves: Leaves): boolean {
 /** Compares two simple keys, or parts of them. */
 export function equalSimple(a: unknown, b: unknown, leaves: Leaves): boolean {
   if (leaves.transform) return equalUnderTransform(a, b, leaves);
-  if (isContainer(a)) return isContainer(b) && equalContainers(a, b, leaves);
+  if (hasContent(a)) return hasContent(b) && equalContainers(a, b, leaves);
   return leaves.matcher ? leaves.matcher.equals(a, b) : same(a, b);
 }
 
 /** Copies a simple key deeply, and freezes its arrays and records. */
 export function copySimple(part: unknown, leaves: Leaves): unknown {
-  if (!isContainer(part)) return part;
+  if (!hasContent(part)) return part;
   if (leaves.transform && kindOf(part) === undefined) return part;
   if (Array.isArray(part)) {
     const items = part.slice();

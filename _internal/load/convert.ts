@@ -8,10 +8,10 @@ import { classOf, describe } from "../base/describe.ts";
 import { isObject } from "../base/values.ts";
 import {
   type Fields,
-  fieldsOf,
   isTooDeep,
   kindOf,
   MAX_DEPTH,
+  symbolFieldsOf,
 } from "../content/plain_data.ts";
 import {
   hasInexactNumber,
@@ -23,7 +23,7 @@ import {
   parseList,
   parseNumber,
 } from "./parse.ts";
-import { isSameKind, kindName, type Shape } from "./shape.ts";
+import { isSameKind, kindName, type Shape, showsNoKind } from "./shape.ts";
 
 /** Stands in the place of a value that could not be converted. */
 export class Mismatch {
@@ -115,7 +115,7 @@ function expectedFor(model: unknown, given: unknown): string {
 
 /** Parses text, and checks the kind. It does not look at items or fields. */
 export function convertOuter(model: unknown, given: unknown): unknown {
-  if (model === undefined || model === null) return given;
+  if (showsNoKind(model)) return given;
   const format = FORMATS[kindName(model)];
   const text = format && typeof given === "string" ? given.trim() : undefined;
   const value = text === undefined ? given : format!.parse(text);
@@ -136,7 +136,7 @@ export function convert(shape: Shape, given: unknown, manner: Manner): unknown {
     if (isFinal || !(manner.isLenient || shape.isLoose)) return value;
     return typeof given === "string" && isParsed(model) ? given.trim() : given;
   }
-  if (model === undefined || model === null) return value;
+  if (showsNoKind(model)) return value;
   const hasOnlyText = typeof given === "string" && kindOf(model) === "array" &&
     isCommaList(given.trim());
   return hasOnlyText
@@ -213,7 +213,7 @@ function convertFields(shape: Shape, record: Fields, manner: Manner): unknown {
     }
     entries.push([isField ? field : name, value]);
   }
-  for (const name of fieldsOf(record).slice(names.length)) {
+  for (const name of symbolFieldsOf(record)) {
     entries.push([name, record[name]]);
   }
   return Object.fromEntries(entries);

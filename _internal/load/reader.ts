@@ -20,7 +20,7 @@ import {
 } from "./convert.ts";
 import { callParser, UNPARSED } from "./parser.ts";
 import { isSavedFormOf } from "./saved_form.ts";
-import { Shape } from "./shape.ts";
+import { Shape, showsNoKind } from "./shape.ts";
 
 /** What a given value means. */
 export interface Meaning {
@@ -37,10 +37,6 @@ const NO_ITEMS: Meaning = { effect: "add", value: [] };
 /** Empty text is how the environment and forms say nothing. */
 export function isBlank(given: unknown): boolean {
   return typeof given === "string" && given.trim() === "";
-}
-
-function showsNoKind(model: unknown): boolean {
-  return model === undefined || model === null;
 }
 
 export class Reader {

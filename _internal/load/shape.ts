@@ -13,6 +13,10 @@ export function kindName(value: unknown): string {
   return kindOf(value) ?? typeof value;
 }
 
+export function showsNoKind(model: unknown): boolean {
+  return model === undefined || model === null;
+}
+
 export function isSameKind(model: unknown, value: unknown): boolean {
   if (model === null) return value === null;
   const kind = kindName(model);

@@ -5,7 +5,7 @@
  * @module
  */
 
-import { unitAt } from "../base/code_units.ts";
+import { isAsciiDigit, unitAt } from "../base/code_units.ts";
 import { CONTEXTUAL, SEPARATOR } from "./fold_table.ts";
 import type { Rewrite, Separators } from "./folded_text.ts";
 import { dropUmlautEs } from "./german.ts";
@@ -24,12 +24,9 @@ const PUNCTUATION = /[ \p{P}][ \p{P}\p{M}]*/gu;
 /** The high hamza is a letter, and yet joins an alef or heh before it. */
 const HIGH_HAMZA = "\u0674";
 
-const ZERO = 0x30;
-const NINE = 0x39;
-
 /** Every digit has become an ASCII one. */
 function areDigits(before: number, after: number): boolean {
-  return before >= ZERO && before <= NINE && after >= ZERO && after <= NINE;
+  return isAsciiDigit(before) && isAsciiDigit(after);
 }
 
 /** Takes out each space that is not between two digits. */

@@ -7,7 +7,7 @@
 
 import { isAscii, withoutCase } from "./fold.ts";
 import { compose, decompose } from "./normalize.ts";
-import { foldCharacters } from "./search_fold.ts";
+import { foldCharacters, HAMZA } from "./search_fold.ts";
 
 /** The languages that share a set of rules go by one name. */
 export type Rules =
@@ -92,7 +92,6 @@ const KAF = /\u06A9/g;
 
 /** A heh or teh marbuta in its Arabic or Urdu form, or an ae, with any hamza on it. */
 const HEH = /([\u0629\u0647\u06C1\u06C3\u06D5])([\p{M}\u0674]*)/gu;
-const HAMZA = /[\u0654\u0655\u0674]/g;
 const AE = "\u06D5";
 
 function joinArabicLetters(text: string): string {

@@ -4,6 +4,7 @@
  * @module
  */
 
+import { isAsciiDigit } from "../base/code_units.ts";
 import { withoutVariants } from "./compatibility.ts";
 import { isAscii, withoutCase } from "./fold.ts";
 import type { Separators } from "./folded_text.ts";
@@ -34,12 +35,10 @@ export function foldName(text: string): string {
 }
 
 const UNDERSCORE = 0x5f;
-const ZERO = 0x30;
-const NINE = 0x39;
 const LAST_ASCII = 0x7f;
 
 function isDigit(entry: number): boolean {
-  if (entry <= LAST_ASCII) return entry >= ZERO && entry <= NINE;
+  if (entry <= LAST_ASCII) return isAsciiDigit(entry);
   return /\p{Nd}/u.test(String.fromCharCode(entry));
 }
 

@@ -16,7 +16,7 @@ const UNTYPED =
 
 /** An alef, an alef with wasla or a wavy hamza, and what may be a hamza on it. */
 const ALEF = /[\u0627\u0671-\u0673]([\p{M}\u0674]*)/gu;
-const HAMZA = /[\u0654\u0655\u0674]/g;
+export const HAMZA = /[\u0654\u0655\u0674]/g;
 
 /** Cyrillic е with its marks. A diaeresis makes it ё. */
 const MARKED_IE = /\u0435\p{M}+/gu;
