@@ -17,7 +17,7 @@ import {
   identity,
   type KeyStrategy,
 } from "./_internal/base/matcher.ts";
-import type { Group } from "./_internal/pairs/pair_index.ts";
+import type { Group } from "./_internal/pairs/group.ts";
 import { NOWHERE } from "./_internal/pairs/pair_list.ts";
 import { PairStore } from "./_internal/pairs/pair_store.ts";
 import { normalizeKey, same } from "./_internal/base/values.ts";
@@ -349,17 +349,15 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
   update(entries: Entries<K, V>): this {
     const store = this.#store;
     const pairs = store.plan(store.read("call MultiMap.update()", entries));
-    // For each key, the first of its old pairs that has not been overwritten.
-    const nextOld = new Map<Group<K>, number>();
+    // For each key, its old pairs that have not been overwritten, the last one first.
+    const oldPairs = new Map<Group<K>, number[]>();
     for (const pair of pairs) {
-      const position = nextOld.get(pair.group) ?? pair.group.first;
-      const next = position === NOWHERE ? NOWHERE : store.next(position);
-      nextOld.set(pair.group, next);
-      store.write(position, pair, pair.value);
+      const old = oldPairs.get(pair.group) ??
+        store.positionsFrom(pair.group.first).reverse();
+      oldPairs.set(pair.group, old);
+      store.write(old.pop() ?? NOWHERE, pair, pair.value);
     }
-    store.remove(
-      [...nextOld.values()].flatMap((at) => store.positionsFrom(at)),
-    );
+    store.remove([...oldPairs.values()].flat());
     return this;
   }
 

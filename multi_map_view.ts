@@ -11,8 +11,8 @@ import {
   defineContents,
   definePrinter,
 } from "./_internal/base/inspect.ts";
-import type { Group } from "./_internal/pairs/pair_index.ts";
-import { NOWHERE, SKIP } from "./_internal/pairs/pair_list.ts";
+import type { Group } from "./_internal/pairs/group.ts";
+import { NOWHERE, SKIP, STOP } from "./_internal/pairs/pair_list.ts";
 import type { PairStore } from "./_internal/pairs/pair_store.ts";
 import { same } from "./_internal/base/values.ts";
 import { KeyError } from "./key_error.ts";
@@ -146,11 +146,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns `true` if the map has the pair.
    */
   hasEntry(key: K, value: V): boolean {
-    const store = this.#store;
-    for (let at = store.first(key); at !== NOWHERE; at = store.next(at)) {
-      if (same(store.list.valueAt(at), value)) return true;
-    }
-    return false;
+    return this.#store.hasEntry(key, value);
   }
 
   /**
@@ -224,15 +220,17 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
     const store = this.#store;
     const { version } = store.list;
     const seen = new Set<Group<K>>();
-    return store.list.iterate((position): [K, V[]] | typeof SKIP => {
-      const group = store.index().groupAt(position);
-      // Until the list changes, a key is met at its first pair, which is quicker to ask.
-      const isSeen = version === store.list.version
-        ? group.first !== position
-        : seen.has(group);
-      if (isSeen) return SKIP;
+    return store.list.iterate<[K, V[]]>((position) => {
+      const index = store.index();
+      const group = index.groupAt(position);
+      // Until the list changes, each key is met at its first pair, and none goes away.
+      if (version === store.list.version) {
+        if (seen.size === index.table.size) return STOP;
+        if (group.first !== position) return SKIP;
+      }
+      if (seen.has(group)) return SKIP;
       seen.add(group);
-      return [store.list.keyAt(position), store.valuesFrom(position)];
+      return [group.key, store.valuesFrom(group.first)];
     });
   }
 

@@ -72,6 +72,10 @@ const TIMED: Record<string, (keys: string[]) => () => number> = {
     const map = multi(keys.map(() => "key"));
     return each(keys, () => map.pop("key"));
   },
+  "MultiMap, find a key's first value and pop it"(keys) {
+    const map = multi(keys.map(() => "key"));
+    return each(keys, () => map.hasEntry("key", 1) && map.pop("key"));
+  },
   "MultiMap, popEntry until empty"(keys) {
     const map = multi(keys);
     return each(keys, () => map.popEntry());

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import {
   assert,
   assertEquals,
@@ -12,7 +13,7 @@ import {
   MultiMapView,
   TransformSet,
 } from "@keyfold/maps";
-import { Boom, boom, range } from "./_support.ts";
+import { Boom, boom, property, range } from "./_support.ts";
 
 const parse = (text) =>
   text.split(" ").map((pair) => [pair[0], +pair.slice(2)]);
@@ -89,6 +90,34 @@ it("MultiMap.groups() visits each key once, however its pairs change", () => {
   map.delete("b");
   map.append("B", 5).append("C", 6);
   assertEquals([...groups], [["c", [4, 6]], ["B", [5]]]);
+});
+
+it("MultiMap.groups() gives all of a key's values after a sort moves some behind it", () => {
+  const map = new MultiMap(parse("x=1 a=2 A=3"), { transform: asciiCaseFold });
+  const groups = map.groups();
+  groups.next();
+  map.sort();
+  assertEquals([...groups], [["a", [2, 3]]]);
+});
+
+it("MultiMap keeps a key's values in order as pairs go from any place", () => {
+  const step = fc.tuple(
+    fc.constantFrom("append", "append", "deleteEntry", "pop", "popEntry"),
+    fc.constantFrom("a", "b"),
+    fc.nat(39),
+  );
+  property(100, fc.array(step, { minLength: 60, maxLength: 120 }), (steps) => {
+    const map = new MultiMap(range(40).map((i) => [i % 3 ? "a" : "b", i]));
+    assertEquals(map.keyCount, 2);
+    for (const [method, key, value] of steps) {
+      map[method](key, value);
+      // Reading all of a key's values tidies its group, so most steps do not.
+      const values = map.pairs.filter(([k]) => k === key).map(([, v]) => v);
+      assertEquals([map.get(key), map.count(key)], [values[0], values.length]);
+      assertEquals(map.hasEntry(key, 39 - value), values.includes(39 - value));
+      if (value === 0) assertEquals(map.getAll(key), values);
+    }
+  });
 });
 
 it("MultiMap.keySet() is a new set with the same strategy", () => {

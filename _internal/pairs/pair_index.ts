@@ -6,20 +6,11 @@
 
 import { lengthOf } from "../base/code_units.ts";
 import { failChangedKey } from "../base/errors.ts";
-import type { KeyIndex, Token } from "../index/key_index.ts";
-import { NOWHERE, type PairList } from "./pair_list.ts";
-import { Rows } from "./rows.ts";
+import { Group } from "./group.ts";
+import type { KeyIndex } from "../index/key_index.ts";
+import type { PairList } from "./pair_list.ts";
+import { Column } from "./rows.ts";
 import { isObject, same } from "../base/values.ts";
-
-/** The pairs that share a key, as the two ends of a doubly linked chain. */
-export interface Group<K> {
-  /** The key of the first pair, under which the table holds the group. */
-  key: K;
-  readonly token: Token;
-  first: number;
-  last: number;
-  size: number;
-}
 
 /** A key that is ready to be written: no user code is left to run. */
 export interface Claim<K> {
@@ -29,11 +20,6 @@ export interface Claim<K> {
   /** Whether the group was made for this claim. */
   readonly isNew: boolean;
 }
-
-// The columns of one position.
-const GROUP = 0;
-const NEXT = 1;
-const PREVIOUS = 2;
 
 /** A list this long is likely to repeat its keys. If this many differ, it does not. */
 const LONG_LIST = 1000;
@@ -48,8 +34,8 @@ function isShortText(key: unknown): boolean {
 export class PairIndex<K> {
   /** The group of each distinct key. */
   readonly table: KeyIndex<K, Group<K>>;
-  /** The group of each position and its neighbors in that group. */
-  #links = new Rows();
+  /** The group of each position that has a pair. */
+  #groups = new Column<Group<K> | undefined>();
   /** The group of each object that is a key, and in how many pairs it is. */
   #objects: WeakMap<object, { group: Group<K>; pairs: number }> | undefined;
 
@@ -63,12 +49,7 @@ export class PairIndex<K> {
   }
 
   groupAt(position: number): Group<K> {
-    return this.#links.get(position, GROUP) as Group<K>;
-  }
-
-  /** The position of the next pair with the same key. */
-  nextAt(position: number): number {
-    return this.#links.get(position, NEXT) as number;
+    return this.#groups.get(position)!;
   }
 
   /** A new key gets an empty group, which the caller must fill or `drop`. */
@@ -80,7 +61,7 @@ export class PairIndex<K> {
     if (isObject(given)) this.#checkUnchanged(given, group);
     const key = table.keyToStore(given, token);
     if (group === undefined) {
-      group = { key, token, first: NOWHERE, last: NOWHERE, size: 0 };
+      group = new Group(key, token);
       table.add(key, group, token);
     }
     return { key, group, isNew: slot === undefined };
@@ -97,7 +78,7 @@ export class PairIndex<K> {
 
   /** Takes in a pair that comes after every other of its group. */
   add(position: number, key: K, group: Group<K>): void {
-    this.#link(position, group);
+    this.#join(position, group);
     this.hold(key, group);
   }
 
@@ -118,17 +99,13 @@ export class PairIndex<K> {
     }
   }
 
-  /** Unlinks a pair. The caller then drops its group or renews the group's key. */
-  remove(position: number, key: K): void {
-    const group = this.groupAt(position);
-    const previous = this.#links.get(position, PREVIOUS) as number;
-    const next = this.nextAt(position);
-    if (previous === NOWHERE) group.first = next;
-    else this.#links.set(previous, NEXT, next);
-    if (next === NOWHERE) group.last = previous;
-    else this.#links.set(next, PREVIOUS, previous);
-    this.#links.set(position, GROUP, undefined);
-    group.size--;
+  /**
+   * Follows the removal of a pair from the list. The caller then drops its group or
+   * renews the group's key.
+   */
+  remove(list: PairList<K, unknown>, position: number, key: K): void {
+    this.groupAt(position).remove(list);
+    this.#groups.set(position, undefined);
     this.release(key);
   }
 
@@ -142,14 +119,14 @@ export class PairIndex<K> {
   /** Follows `PairList.rearrange` of every pair. */
   rearrange(order: number[]): void {
     const groups = order.map((position) => this.groupAt(position));
-    this.#links = new Rows();
-    for (const group of groups) group.size = 0;
-    groups.forEach((group, position) => this.#link(position, group));
+    this.#groups = new Column();
+    for (const group of groups) group.clear();
+    groups.forEach((group, position) => this.#join(position, group));
   }
 
   clear(): void {
     this.table.clear();
-    this.#links = new Rows();
+    this.#groups = new Column();
     this.#objects = undefined;
   }
 
@@ -174,12 +151,8 @@ export class PairIndex<K> {
     if (held && held.group !== group) failChangedKey(key);
   }
 
-  #link(position: number, group: Group<K>): void {
-    const previous = group.size === 0 ? NOWHERE : group.last;
-    this.#links.fill(position, group, NOWHERE, previous);
-    if (previous === NOWHERE) group.first = position;
-    else this.#links.set(previous, NEXT, position);
-    group.last = position;
-    group.size++;
+  #join(position: number, group: Group<K>): void {
+    this.#groups.set(position, group);
+    group.add(position);
   }
 }

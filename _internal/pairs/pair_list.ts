@@ -12,6 +12,9 @@ export const NOWHERE = -1;
 /** What an iterator's `pick` returns to pass a pair over. */
 export const SKIP: unique symbol = Symbol("skip");
 
+/** What it returns when it would pass over all the rest. */
+export const STOP: unique symbol = Symbol("stop");
+
 /** The key at a position whose pair has been removed. */
 const HOLE = Symbol("hole");
 
@@ -126,7 +129,9 @@ export class PairList<K, V> {
    * A live iterator over what `pick` makes of each pair's position. It is no
    * generator, because a `break` must leave it usable, as it does a `Map`'s.
    */
-  iterate<T>(pick: (position: number) => T | typeof SKIP): MapIterator<T> {
+  iterate<T>(
+    pick: (position: number) => T | typeof SKIP | typeof STOP,
+  ): MapIterator<T> {
     let position = 0;
     let lastSerial = 0;
     let isDone = false;
@@ -137,6 +142,7 @@ export class PairList<K, V> {
         const current = position++;
         lastSerial = this.#serialAt(current);
         const value = this.isHole(current) ? SKIP : pick(current);
+        if (value === STOP) break;
         if (value !== SKIP) return { value, done: false };
       }
       isDone = true;

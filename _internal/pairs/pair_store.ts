@@ -9,9 +9,10 @@ import { createIndex } from "../index/create_index.ts";
 import { type Entries, readEntries } from "../base/entries.ts";
 import { failChangedCollection } from "../base/errors.ts";
 import { type KeyStrategy, type Matcher, matcherOf } from "../base/matcher.ts";
-import { type Claim, type Group, PairIndex } from "./pair_index.ts";
+import type { Group } from "./group.ts";
+import { type Claim, PairIndex } from "./pair_index.ts";
 import { NOWHERE, PairList } from "./pair_list.ts";
-import { normalizeKey } from "../base/values.ts";
+import { normalizeKey, same } from "../base/values.ts";
 
 // Costs, in units of passing over one key in a scan.
 const COST_OF_COMPARING = 4;
@@ -60,34 +61,34 @@ export class PairStore<K, V> {
     return this.index().find(key)?.first ?? NOWHERE;
   }
 
-  /** The position of the next pair with the same key. */
-  next(position: number): number {
-    if (this.#usesIndex()) return this.index().nextAt(position);
-    return this.#scan(this.list.keyAt(position), position + 1);
-  }
-
-  /** A position, and the later ones with the same key. */
+  /** The positions of all the pairs of a key, given that of its first. */
   positionsFrom(first: number): number[] {
-    const positions: number[] = [];
-    for (let at = first; at !== NOWHERE; at = this.next(at)) positions.push(at);
-    return positions;
+    return this.#borrowPositions(first).slice();
   }
 
-  /** The values at the position of a key's first pair and at its others. */
+  /** The values of all the pairs of a key, given the position of its first. */
   valuesFrom(first: number): V[] {
-    if (first === NOWHERE) return [];
+    const positions = this.#borrowPositions(first);
     // An array that is made at its full length is never copied to grow.
-    const values: V[] = new Array(this.#index?.groupAt(first).size ?? 0);
-    for (let i = 0, at = first; at !== NOWHERE; at = this.next(at)) {
-      values[i++] = this.list.valueAt(at);
+    const values: V[] = new Array(positions.length);
+    for (let i = 0; i < positions.length; i++) {
+      values[i] = this.list.valueAt(positions[i]!);
     }
     return values;
   }
 
-  count(key: K): number {
+  hasEntry(key: K, value: V): boolean {
+    const { list } = this;
+    const hasValue = (at: number) => same(list.valueAt(at), value);
     const first = this.first(key);
-    if (first === NOWHERE) return 0;
-    return this.#index?.groupAt(first).size ?? this.positionsFrom(first).length;
+    if (first === NOWHERE) return false;
+    return this.#index?.groupAt(first).some(list, hasValue) ??
+      this.#scanFrom(first).some(hasValue);
+  }
+
+  count(key: K): number {
+    if (this.#usesIndex()) return this.index().find(key)?.size ?? 0;
+    return this.#scanFrom(this.#scanForFirst(key)).length;
   }
 
   /** A key that the caller's code can no longer change, if the strategy copies. */
@@ -110,7 +111,7 @@ export class PairStore<K, V> {
     const first = this.#usesIndex()
       ? this.#putFirstByIndex(key, value)
       : this.#putFirstByScan(key, value);
-    if (first !== NOWHERE) this.remove(this.positionsFrom(this.next(first)));
+    if (first !== NOWHERE) this.remove(this.#borrowPositions(first).slice(1));
   }
 
   /** Appends every pair, or none. */
@@ -168,12 +169,13 @@ export class PairStore<K, V> {
   remove(positions: number[]): boolean {
     const index = this.#index;
     for (const position of positions) {
+      const key = this.list.keyAt(position);
+      this.list.remove(position);
       if (index) {
         const group = index.groupAt(position);
-        index.remove(position, this.list.keyAt(position));
+        index.remove(this.list, position, key);
         this.#settle(index, group);
       }
-      this.list.remove(position);
     }
     if (this.list.isSparse) this.rearrange(this.list.positions());
     return positions.length > 0;
@@ -203,6 +205,12 @@ export class PairStore<K, V> {
     if (this.#index) return true;
     const costOfIndexing = this.list.size * COST_OF_INDEXING_A_PAIR;
     return this.#scanCost > Math.min(costOfIndexing, MAX_SCAN_COST);
+  }
+
+  /** As `positionsFrom`, but the array is only good until the next change. */
+  #borrowPositions(first: number): readonly number[] {
+    if (first === NOWHERE || !this.#index) return this.#scanFrom(first);
+    return this.#index.groupAt(first).positions(this.list);
   }
 
   /** Overwrites a key's first pair and returns its position, or else appends. */
@@ -239,6 +247,16 @@ export class PairStore<K, V> {
     // would not, so however short those hops are, they add up.
     this.#scanCost = Math.max(before, this.#scanCost - COST_OF_LOOKUP);
     return first;
+  }
+
+  /** A position, and the later ones with the same key. */
+  #scanFrom(first: number): number[] {
+    const positions: number[] = [];
+    let at = first;
+    for (; at !== NOWHERE; at = this.#scan(this.list.keyAt(at), at + 1)) {
+      positions.push(at);
+    }
+    return positions;
   }
 
   /** The first position from `start` on whose key matches. */

@@ -1,6 +1,7 @@
 /**
- * The growing table in which a `MultiMap`'s list and index keep what they know of
- * each position.
+ * The growing tables in which a `MultiMap`'s list and index keep what they know of
+ * each position. They grow by chunks, because one array would spend most of a large
+ * build on being copied.
  *
  * @module
  */
@@ -14,10 +15,22 @@ const CHUNK_ROWS = 2 ** CHUNK_BITS;
 /** The first chunk starts with room for the headers of a usual request. */
 const FIRST_ROWS = 16;
 
-/**
- * Rows of three cells, in chunks. One array of them all would spend most of a
- * large build on being copied as it grows.
- */
+/** One cell for each row. */
+export class Column<T> {
+  /** The cells of `CHUNK_ROWS` rows each. */
+  readonly #chunks: T[][] = [new Array(FIRST_ROWS)];
+
+  get(row: number): T {
+    return this.#chunks[row >> CHUNK_BITS]![rowInChunk(row)]!;
+  }
+
+  set(row: number, value: T): void {
+    const chunk = this.#chunks[row >> CHUNK_BITS] ??= new Array(CHUNK_ROWS);
+    chunk[rowInChunk(row)] = value;
+  }
+}
+
+/** Three cells for each row. That is much quicker to fill than three columns. */
 export class Rows {
   /** The cells of `CHUNK_ROWS` rows each, row after row. */
   readonly #chunks: unknown[][] = [new Array(FIRST_ROWS * COLUMNS)];
@@ -42,6 +55,10 @@ export class Rows {
   }
 }
 
+function rowInChunk(row: number): number {
+  return row & (CHUNK_ROWS - 1);
+}
+
 function offsetOf(row: number): number {
-  return (row & (CHUNK_ROWS - 1)) * COLUMNS;
+  return rowInChunk(row) * COLUMNS;
 }

@@ -1,0 +1,85 @@
+/**
+ * The pairs of a `MultiMap` that share a key.
+ *
+ * @module
+ */
+
+import type { Token } from "../index/key_index.ts";
+import { NOWHERE, type PairList } from "./pair_list.ts";
+
+/** What a group asks of the list. */
+type Holes = Pick<PairList<unknown, unknown>, "isHole">;
+
+/**
+ * Keeps the positions of its pairs in an array. A chain of links would be as quick to
+ * change, but reading it would wait for memory at every step.
+ */
+export class Group<K> {
+  /** The key of the first pair, under which the table holds the group. */
+  key: K;
+  readonly token: Token;
+  /** The number of pairs. */
+  size = 0;
+  /** The position of the first pair. */
+  first: number = NOWHERE;
+  /**
+   * The positions, in order. Up to half may be of removed pairs, but never the last,
+   * which the list could give to a new pair. The many keys that only ever have one
+   * pair do without.
+   */
+  #positions: number[] | undefined;
+  /** Where `first` is among the positions. */
+  #start = 0;
+
+  constructor(key: K, token: Token) {
+    this.key = key;
+    this.token = token;
+  }
+
+  /** Takes in a pair that comes after every other. */
+  add(position: number): void {
+    if (this.#positions) this.#positions.push(position);
+    else if (this.size === 0) this.first = position;
+    else this.#positions = [this.first, position];
+    this.size++;
+  }
+
+  /** Follows the removal of one of its pairs from the list. */
+  remove(list: Holes): void {
+    if (this.size === 1) return this.clear();
+    const positions = this.#positions!;
+    while (list.isHole(positions[positions.length - 1]!)) positions.pop();
+    while (list.isHole(positions[this.#start]!)) this.#start++;
+    this.first = positions[this.#start]!;
+    this.size--;
+    if (positions.length > this.size * 2) this.#forgetRemoved(list);
+  }
+
+  clear(): void {
+    this.size = 0;
+    this.first = NOWHERE;
+    this.#positions = undefined;
+    this.#start = 0;
+  }
+
+  /** The positions of a group that is not empty. They are good until it changes. */
+  positions(list: Holes): readonly number[] {
+    if (this.#positions === undefined) return [this.first];
+    if (this.#positions.length > this.size) this.#forgetRemoved(list);
+    return this.#positions;
+  }
+
+  /** Like `positions().some()`, but it does no work past the first that passes. */
+  some(list: Holes, test: (position: number) => boolean): boolean {
+    const positions = this.#positions ?? [this.first];
+    for (let i = this.#start; i < positions.length; i++) {
+      if (!list.isHole(positions[i]!) && test(positions[i]!)) return true;
+    }
+    return false;
+  }
+
+  #forgetRemoved(list: Holes): void {
+    this.#positions = this.#positions!.filter((at) => !list.isHole(at));
+    this.#start = 0;
+  }
+}
