@@ -187,7 +187,7 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
   modify(key: K, fn: (value: V) => V): V {
     checkFunction("call DefaultMap.modify()", "this callback", fn);
     // A subclass may have its own idea of a default.
-    const create = this.getOrDefault === DefaultMap.prototype.getOrDefault
+    const create = this.getOrDefault === OWN_GET_OR_DEFAULT
       ? this.#factory
       : this.getOrDefault.bind(this);
     return this[MODIFY](key, create, fn);
@@ -202,6 +202,9 @@ export class DefaultMap<K = string, V = unknown> extends KeyedMap<K, V> {
     return this[COPY_TO](new DefaultMap(this.#factory));
   }
 }
+
+/** Node 20 is slow to reach a class's prototype, which each `modify` would do. */
+const OWN_GET_OR_DEFAULT = DefaultMap.prototype.getOrDefault;
 
 // The runtime's own printing would show the symbol.
 definePrinter(DefaultMap.prototype, storedEntries);

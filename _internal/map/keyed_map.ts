@@ -521,7 +521,7 @@ export class KeyedMap<K, V> extends Map<K, V> {
   }
 
   #overridesSet(): boolean {
-    return this.set !== KeyedMap.prototype.set;
+    return this.set !== OWN_SET;
   }
 
   #checkFunction(method: string, argument: string, value: unknown): void {
@@ -536,6 +536,9 @@ export class KeyedMap<K, V> extends Map<K, V> {
 }
 
 defineContents(KeyedMap.prototype);
+
+/** Node 20 is slow to reach a class's prototype, which each `modify` would do. */
+const OWN_SET = KeyedMap.prototype.set;
 
 /** Apart from its caller, which would otherwise pay for a closure on every call. */
 function compose<K, V>(
