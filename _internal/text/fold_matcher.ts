@@ -1,7 +1,8 @@
 /**
  * Makes a matcher out of a fold. It has three ways through a text, each slower and
  * more general than the last: unit by unit, while each folds to one; through a
- * `FoldedText`; and by calling the fold.
+ * `FoldedText`, from there on; and by calling the fold. A fold with a `Rewrite` has
+ * rules that look further back, so its `FoldedText` always reads from the start.
  *
  * @module
  */
@@ -22,31 +23,26 @@ function isWorthComparingFirst(text: string): boolean {
   return length < SHORTEST_SLICE || length >= LONG_KEY;
 }
 
-/** The hash of a text, if each of its units folds to one. */
-function hashByUnit(entries: Int32Array, text: string): number | undefined {
-  let hash = SEED;
-  for (let i = 0, length = lengthOf(text); i < length; i++) {
-    const entry = entries[unitAt(text, i)]!;
-    if (!isOneUnit(entry)) return undefined;
-    hash = mix(hash, entry);
-  }
-  return hash;
-}
-
-/** Whether the units of two texts fold one to one, and alike. If not, they may still match. */
-function matchByUnit(entries: Int32Array, a: string, b: string): boolean {
-  const length = lengthOf(a);
-  if (length !== lengthOf(b)) return false;
+/**
+ * Compares two texts unit by unit. Returns `undefined` if that shows them to match, or
+ * else the place from which they must be folded to tell: the last unit that they share,
+ * since a mark after it could change it.
+ */
+function findDoubt(
+  entries: Int32Array,
+  a: string,
+  b: string,
+): number | undefined {
+  const length = Math.min(lengthOf(a), lengthOf(b));
+  let last = 0;
   for (let i = 0; i < length; i++) {
     const ours = unitAt(a, i);
     const theirs = unitAt(b, i);
     const entry = entries[ours]!;
-    const isAlike = isOneUnit(entry)
-      ? entry === entries[theirs]
-      : ours === theirs && standsAlone(entry);
-    if (!isAlike) return false;
+    if (isOneUnit(entry) && entry === entries[theirs]) last = i;
+    else if (ours !== theirs || !standsAlone(entry)) return last;
   }
-  return true;
+  return lengthOf(a) === lengthOf(b) ? undefined : last;
 }
 
 export function createFoldMatcher(
@@ -58,19 +54,41 @@ export function createFoldMatcher(
   const { entries } = table;
   const ours = new FoldedText(table, separators, rewrite);
   const theirs = new FoldedText(table, separators, rewrite);
+
+  /** @param hash The hash of the text before `start`. */
+  function hashFrom(text: string, start: number, hash: number): number {
+    return ours.read(text, start) ? ours.hash(hash) : hashText(fold(text));
+  }
+
+  function equalFrom(a: string, b: string, start: number): boolean {
+    return ours.read(a, start) && theirs.read(b, start)
+      ? ours.equals(theirs)
+      : fold(a) === fold(b);
+  }
+
   return {
     hash(key) {
       if (typeof key !== "string") return hashAtom(key);
-      return (rewrite ? undefined : hashByUnit(entries, key)) ??
-        (ours.read(key) ? ours.hash() : hashText(fold(key)));
+      if (rewrite) return hashFrom(key, 0, SEED);
+      let hash = SEED;
+      let withoutLast = SEED;
+      for (let i = 0, length = lengthOf(key); i < length; i++) {
+        const entry = entries[unitAt(key, i)]!;
+        // This may be a mark, which changes the unit before it.
+        if (!isOneUnit(entry)) {
+          return hashFrom(key, Math.max(i - 1, 0), withoutLast);
+        }
+        withoutLast = hash;
+        hash = mix(hash, entry);
+      }
+      return hash;
     },
     equals(a, b) {
       if (typeof a !== "string" || typeof b !== "string") return same(a, b);
       if (isWorthComparingFirst(a) && a === b) return true;
-      if (matchByUnit(entries, a, b) || a === b) return true;
-      return ours.read(a) && theirs.read(b)
-        ? ours.equals(theirs)
-        : fold(a) === fold(b);
+      const doubt = findDoubt(entries, a, b);
+      if (doubt === undefined || a === b) return true;
+      return equalFrom(a, b, rewrite ? 0 : doubt);
     },
     snapshot: identity,
     isSameSpelling: same,

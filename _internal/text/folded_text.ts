@@ -6,7 +6,7 @@
  */
 
 import { lengthOf, unitAt } from "../base/code_units.ts";
-import { mix, SEED } from "../base/mix.ts";
+import { mix } from "../base/mix.ts";
 import {
   type Classify,
   DROPPED,
@@ -61,8 +61,12 @@ export class FoldedText {
     this.#rewrite = rewrite;
   }
 
-  /** Folds a text in the place of the last. Returns whether the table could tell. */
-  read(text: string): boolean {
+  /**
+   * Folds a text in the place of the last. Returns whether the table could tell.
+   *
+   * @param start 0, or the place of a unit that folds to one, to leave out all before it.
+   */
+  read(text: string, start: number): boolean {
     const table = this.#table;
     const units = this.#units;
     let length = 0;
@@ -71,7 +75,7 @@ export class FoldedText {
     let id = NO_START;
     let source = 0;
     let target = 0;
-    for (let i = 0, end = lengthOf(text); i < end; i++) {
+    for (let i = start, end = lengthOf(text); i < end; i++) {
       const unit = unitAt(text, i);
       const entry = table.entryOf(unit);
       if (isOneUnit(entry)) {
@@ -117,10 +121,9 @@ export class FoldedText {
     return length + 1;
   }
 
-  /** The same as `hashText` of the folded text. */
-  hash(): number {
+  /** The same as `hashText` of the folded text, after a text with the given hash. */
+  hash(hash: number): number {
     const units = this.#units;
-    let hash = SEED;
     for (let i = 0, length = this.#length; i < length; i++) {
       hash = mix(hash, units[i]!);
     }
