@@ -82,8 +82,8 @@ const tupleOfParts = (length: number) =>
 const nestedText = (length: number) =>
   useTwice(() => [new Set(["x".repeat(length)])]);
 
-const tupleOfTuples = (arrays: number) =>
-  useTwice(() => Array.from({ length: arrays - 1 }, (_, i) => [i]));
+const tupleOfTuples = (count: number) =>
+  useTwice(() => Array.from({ length: count }, (_, i) => [i, i, i]));
 
 function lookUpLong(length: number): () => boolean {
   const stored = words(20).join("").slice(0, length);
@@ -106,8 +106,8 @@ export const THRESHOLDS: Job[] = [
   across("Lookups in 45 headers: the index", 8, (count) => request(45, count)),
   across("Lookups in a row that are spelled as stored", 16, lookUpInRuns),
   across("Length of text in a `structural` key", 100, nestedText),
-  across("Parts of a flat `structural` key", 64, tupleOfParts),
-  across("Arrays in a `structural` key: the general way", 1000, tupleOfTuples),
+  across("Words in a `structural` key: the general way", 256, tupleOfParts),
+  across("Triples in a `structural` key: the general way", 64, tupleOfTuples),
   across("Length of a text key: `===` first", 31, lookUpLong),
   across("Arguments of a fence: `{}` for options", 1, fenceWithOptions),
 ];

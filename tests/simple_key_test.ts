@@ -5,7 +5,7 @@ import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { caseFold } from "../_hash.ts";
+import { caseFold, structuralBy, TransformSet } from "../mod.ts";
 import { matcherOf } from "../_internal/base/matcher.ts";
 import {
   copySimple,
@@ -87,19 +87,33 @@ for (const [name, leaves] of Object.entries(LEAVES)) {
 it("The short way takes nested keys of modest size, and no others", () => {
   const isSimple = (key, leaves = EXACT) =>
     hashSimple(key, leaves) !== undefined;
-  const arrays = (count) => range(count - 1).map((i) => [i]);
-  const fields = (count) => ({ ...range(count) });
   const byFunction = LEAVES["a function"];
-  assert(
-    isSimple({ a: [{ b: new Date(0) }] }) && isSimple(arrays(1000)) &&
-      isSimple(fields(256), byFunction),
-  );
-  assert(
-    isSimple(new Box([1]), byFunction) && !isSimple(fields(257), byFunction),
-  );
-  for (
-    const key of [arrays(1001), [new Set(), {}, 1n], [new Box()], [{
-      [Symbol()]: 1,
-    }]]
-  ) assert(!isSimple(key));
+  assert(isSimple({ a: [{ b: new Date(0) }] }));
+  assert(isSimple(new Box([1]), byFunction));
+  for (const key of [[new Set(), {}, 1n], [new Box()], [{ [Symbol()]: 1 }]]) {
+    assert(!isSimple(key));
+  }
+  const withParts = (count) => [
+    range(count),
+    { ...range(count) },
+    range(count).reduce((inner) => [inner], 0),
+    [{ a: range(count - 2) }],
+  ];
+  for (const leaves of Object.values(LEAVES)) {
+    assert(withParts(256).every((key) => isSimple(key, leaves)));
+    assert(!withParts(257).some((key) => isSimple(key, leaves)));
+  }
+});
+
+it("Keys match on either side of the short way's limit, in any order of fields", () => {
+  for (const count of range(6).map((i) => 252 + i)) {
+    const fields = range(count).map((i) => [`f${i}`, i % 2 ? "ß" : i / 4]);
+    const folded = fields.map(([name, value]) => [name, caseFold(value)]);
+    for (const { transform = caseFold } of Object.values(LEAVES)) {
+      const key = [Object.fromEntries(fields), new Date(0)];
+      const set = new TransformSet(structuralBy(transform), [key]);
+      assert(set.has([Object.fromEntries(folded.reverse()), new Date(0)]));
+      assert(!set.has([Object.fromEntries(folded), new Date(1)]));
+    }
+  }
 });

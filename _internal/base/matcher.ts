@@ -32,11 +32,11 @@ export type KeyStrategy<K> = ((key: K) => unknown) | HashStrategy<K>;
 
 /** Every matcher has these members in this order, so all are quick to read. */
 export interface Matcher<K = unknown> {
-  /** Returns a well-mixed integer, of which a table keeps the low 30 bits. */
+  /** Returns a well-mixed integer, which a table then passes to `shorten`. */
   hash(key: K): number;
-  /** Is told the hash, if both keys are known to have the same one. */
+  /** Is told the shortened hash, if both keys are known to have the same one. */
   equals(stored: K, key: K, hash?: number): boolean;
-  /** Returns the key itself, or an equal copy to store. */
+  /** Returns the key itself, or an equal copy to store. It may be told that hash. */
   snapshot(key: K, hash?: number): K;
   /** Whether two keys that match are also spelled alike. */
   isSameSpelling(stored: K, key: K): boolean;

@@ -17,6 +17,7 @@ export function randomSeed(): number {
 export const SEED: number = randomSeed();
 const INTEGER_SEED = randomSeed();
 const FLOAT_SEED = randomSeed();
+const NAN_HASH = randomSeed();
 
 /** An odd number whose bits are well spread. */
 const MULTIPLIER = 0x2c1b3c6d;
@@ -25,6 +26,11 @@ const MULTIPLIER = 0x2c1b3c6d;
 export function mix(hash: number, bits: number): number {
   const product = Math.imul(hash ^ bits, MULTIPLIER);
   return product ^ (product >>> 15);
+}
+
+/** The hash that a table keeps: 30 bits, which no engine allocates, and never 0. */
+export function shorten(hash: number): number {
+  return Math.max(hash & (2 ** 30 - 1), 1);
 }
 
 /** @param hash The hash of the text before this one. */
@@ -47,16 +53,22 @@ function mixWord(hash: number, word: number): number {
 const float = new Float64Array(1);
 const floatWords = new Int32Array(float.buffer);
 
+/** Whether a value is an integer of 32 bits, or `-0`. */
+export function isWord(value: unknown): value is number {
+  return typeof value === "number" && (value | 0) === value;
+}
+
+export function hashWord(word: number): number {
+  return mixWord(INTEGER_SEED, word);
+}
+
 export function hashNumber(value: number): number {
-  // This takes in -0.
-  return (value | 0) === value
-    ? mixWord(INTEGER_SEED, value)
-    : hashFloat(value);
+  return isWord(value) ? hashWord(value) : hashFloat(value);
 }
 
 function hashFloat(value: number): number {
-  // NaN has many bit patterns, so it goes by its name.
-  if (Number.isNaN(value)) return hashName(value);
+  // NaN has many bit patterns.
+  if (Number.isNaN(value)) return NAN_HASH;
   float[0] = value;
   return mixWord(mixWord(FLOAT_SEED, floatWords[0]!), floatWords[1]!);
 }

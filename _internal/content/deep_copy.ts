@@ -4,7 +4,13 @@
  * @module
  */
 
-import { type Fields, type Kind, kindOf, timeOf } from "./plain_data.ts";
+import {
+  type Fields,
+  fieldsOf,
+  type Kind,
+  kindOf,
+  timeOf,
+} from "./plain_data.ts";
 
 /** Copies a record's fields. After a spread, even `__proto__` is safe to assign. */
 export function copyRecord(record: object, changes?: Fields): Fields {
@@ -80,12 +86,12 @@ export function deepCopy<T>(root: T, { replace, finish }: Hooks = {}): T {
       for (const [key, value] of original as Map<unknown, unknown>) {
         (copy as Map<unknown, unknown>).set(copyOf(key), copyOf(value));
       }
-    } else if (kind === "array" || kind === "record") {
+    } else if (kind === "array") {
+      (copy as unknown[]).forEach((item, i, items) => items[i] = copyOf(item));
+      finish?.(copy);
+    } else if (kind === "record") {
       const fields = copy as Fields;
-      for (const name of Reflect.ownKeys(fields)) {
-        if (kind === "array" && name === "length") continue;
-        fields[name] = copyOf(fields[name]);
-      }
+      for (const name of fieldsOf(fields)) fields[name] = copyOf(fields[name]);
       finish?.(copy);
     }
   }

@@ -108,6 +108,14 @@ export function timeOf(date: object): number {
   return Date.prototype.getTime.call(date);
 }
 
+/**
+ * Once a place in the code has met a frozen array, V8 reads every array there four
+ * times as slowly. Stored keys are frozen, and callers often pass them back.
+ */
+export function thawed(items: unknown[]): unknown[] {
+  return Object.isFrozen(items) ? [...items] : items;
+}
+
 /** A record's fields are its own enumerable properties. */
 export function hasField(record: object, name: PropertyKey): boolean {
   return Object.prototype.propertyIsEnumerable.call(record, name);
@@ -135,7 +143,9 @@ export function symbolFieldsOf(record: object): symbol[] {
 
 /** The names of a record's fields, symbols included. */
 export function fieldsOf(record: object): PropertyKey[] {
-  return [...Object.keys(record), ...symbolFieldsOf(record)];
+  const names = Object.keys(record);
+  const symbols = symbolFieldsOf(record);
+  return symbols.length === 0 ? names : [...names, ...symbols];
 }
 
 /** What is directly inside an array, record, set or map. */

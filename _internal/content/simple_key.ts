@@ -8,8 +8,7 @@
  * @module
  */
 
-import { lengthOf } from "../base/code_units.ts";
-import { hashAtom, hashNumber, hashText, mix } from "../base/mix.ts";
+import { hashAtom, hashText, hashWord, isWord, mix } from "../base/mix.ts";
 import { same } from "../base/values.ts";
 import { copyDate, copyRecord } from "./deep_copy.ts";
 import {
@@ -20,141 +19,101 @@ import {
   RECORD_END,
   START,
 } from "./hash_steps.ts";
+import { hashFieldName } from "./name_hashes.ts";
 import {
   type Fields,
   hasField,
   kindOf,
-  MAX_DEPTH,
   symbolFieldsOf,
+  thawed,
   timeOf,
 } from "./plain_data.ts";
-import {
-  equalContent,
-  EXACT,
-  type Leaves,
-  LONG_TEXT,
-  MAX_PARTS,
-  transformed,
-} from "./structural.ts";
-
-/** A key with more parts may repeat a long string often, so it hashes each once. */
-const FEW_PARTS = 64;
-
-/** A transform is called for every part, however often a long string repeats. */
-const MAX_TRANSFORMED_PARTS = 256;
-
-/** What one pass over a key has found so far. */
-interface Walk {
-  isSimple: boolean;
-  parts: number;
-  readonly maxParts: number;
-  /** How many arrays and records it has met, which also bounds its depth. */
-  containers: number;
-  /** The hashes of long strings. */
-  known: Map<string, number> | undefined;
-}
+import { equalContent, EXACT, type Leaves, transformed } from "./structural.ts";
 
 /**
- * Once a place in the code has met a frozen array, V8 reads every array there four
- * times as slowly. Stored keys are frozen, and callers often pass them back.
+ * The most parts that a simple key has. So few that it can be neither too deep nor
+ * cyclic, and that a part which repeats may as well be hashed and copied each time.
  */
-function thawed(items: unknown[]): unknown[] {
-  return Object.isFrozen(items) ? [...items] : items;
+const MAX_SIMPLE_PARTS = 256;
+
+/** How many more parts the key that is being hashed may have. */
+interface Room {
+  parts: number;
 }
 
-/** Counts a container, and returns whether the key may still be simple. */
-function enter(walk: Walk, parts: number): boolean {
-  walk.parts += parts;
-  if (++walk.containers > MAX_DEPTH || walk.parts > walk.maxParts) {
-    walk.isSimple = false;
-  }
-  return walk.isSimple;
-}
+// These give `undefined` for a key that is not simple.
 
-function hashArray(array: unknown[], leaves: Leaves, walk: Walk): number {
-  if (!enter(walk, array.length)) return 0;
+function hashArray(
+  array: unknown[],
+  leaves: Leaves,
+  room: Room,
+): number | undefined {
+  const { length } = array;
+  room.parts -= length;
+  if (room.parts < 0) return undefined;
   const items = thawed(array);
   let hash = START;
-  for (let i = 0, { length } = items; i < length; i++) {
-    hash = mix(hash, hashPart(items[i], leaves, walk));
+  for (let i = 0; i < length; i++) {
+    const itemHash = hashPart(items[i], leaves, room);
+    if (itemHash === undefined) return undefined;
+    hash = mix(hash, itemHash);
   }
-  return hash;
+  return finish(hash, ARRAY_END);
 }
 
-function hashRecord(record: Fields, leaves: Leaves, walk: Walk): number {
-  if (!enter(walk, 0)) return 0;
+function hashRecord(
+  record: Fields,
+  leaves: Leaves,
+  room: Room,
+): number | undefined {
   let sum = 0;
   // Written this way, the loop allocates nothing and the check costs nothing.
   for (const name in record) {
     if (!Object.prototype.hasOwnProperty.call(record, name)) continue;
-    walk.parts++;
-    sum = addPair(sum, hashText(name), hashPart(record[name], leaves, walk));
+    if (--room.parts < 0) return undefined;
+    const nameHash = hashFieldName(name, room.parts);
+    const valueHash = hashPart(record[name], leaves, room);
+    if (valueHash === undefined) return undefined;
+    sum = addPair(sum, nameHash, valueHash);
   }
-  if (symbolFieldsOf(record).length > 0) walk.isSimple = false;
-  return sum;
-}
-
-function hashString(text: string, { matcher }: Leaves): number {
-  return matcher === undefined ? hashText(text) : matcher.hash(text);
+  if (symbolFieldsOf(record).length > 0) return undefined;
+  return finish(sum, RECORD_END);
 }
 
 /** It is small enough to be inlined in each loop, and takes the usual parts itself. */
-function hashPart(part: unknown, leaves: Leaves, walk: Walk): number {
+function hashPart(
+  part: unknown,
+  leaves: Leaves,
+  room: Room,
+): number | undefined {
   if (leaves.transform === undefined) {
-    if (typeof part === "number") return hashNumber(part);
-    if (typeof part === "string" && walk.parts <= FEW_PARTS) {
-      return hashString(part, leaves);
+    if (isWord(part)) return hashWord(part);
+    if (typeof part === "string") {
+      return leaves.matcher ? leaves.matcher.hash(part) : hashText(part);
     }
   }
-  return hashOtherPart(part, leaves, walk);
+  return hashByKind(part, leaves, room);
 }
 
-function hashOtherPart(part: unknown, leaves: Leaves, walk: Walk): number {
+function hashByKind(
+  part: unknown,
+  leaves: Leaves,
+  room: Room,
+): number | undefined {
   const kind = kindOf(part);
-  if (kind === "array") {
-    return finish(hashArray(part as unknown[], leaves, walk), ARRAY_END);
-  }
-  if (kind === "record") {
-    return finish(hashRecord(part as Fields, leaves, walk), RECORD_END);
-  }
+  if (kind === "array") return hashArray(part as unknown[], leaves, room);
+  if (kind === "record") return hashRecord(part as Fields, leaves, room);
   if (kind === "date") return hashDate(part as Date);
-  if (kind === undefined && leaves.transform && walk.parts <= walk.maxParts) {
-    return hashPart(transformed(part, leaves.transform), EXACT, walk);
+  if (kind === undefined && leaves.transform) {
+    return hashByKind(transformed(part, leaves.transform), EXACT, room);
   }
-  if (typeof part === "string") return hashOnce(part, leaves, walk);
-  if (typeof part === "object" && part !== null) walk.isSimple = false;
-  return walk.isSimple ? hashAtom(part) : 0;
-}
-
-function hashOnce(text: string, leaves: Leaves, walk: Walk): number {
-  if (lengthOf(text) <= LONG_TEXT) return hashString(text, leaves);
-  walk.known ??= new Map();
-  if (!walk.known.has(text)) walk.known.set(text, hashString(text, leaves));
-  return walk.known.get(text)!;
+  if (hasContent(part)) return undefined;
+  return leaves.matcher ? leaves.matcher.hash(part) : hashAtom(part);
 }
 
 /** Returns `undefined` for a key that is not simple. */
 export function hashSimple(key: unknown, leaves: Leaves): number | undefined {
-  const maxParts = leaves.transform ? MAX_TRANSFORMED_PARTS : MAX_PARTS;
-  let kind = kindOf(key);
-  if (kind === undefined && leaves.transform) {
-    key = transformed(key, leaves.transform);
-    kind = kindOf(key);
-    leaves = EXACT;
-  }
-  const walk = {
-    isSimple: true,
-    parts: 0,
-    maxParts,
-    containers: 0,
-    known: undefined,
-  };
-  // The outermost container is in no other, so its hash needs no finish.
-  let hash: number;
-  if (kind === "array") hash = hashArray(key as unknown[], leaves, walk);
-  else if (kind === "record") hash = hashRecord(key as Fields, leaves, walk);
-  else hash = hashOtherPart(key, leaves, walk);
-  return walk.isSimple && walk.parts <= maxParts ? hash : undefined;
+  return hashByKind(key, leaves, { parts: MAX_SIMPLE_PARTS });
 }
 
 /** In a simple key, once it is transformed, every object is plain data. */
@@ -164,8 +123,8 @@ function hasContent(part: unknown): part is object {
 
 /** Of a part that is known to be a date or a record. */
 function isDate(part: object): boolean {
-  return part.constructor !== Object &&
-    (part instanceof Date || kindOf(part) === "date");
+  return part instanceof Date ||
+    (part.constructor !== Object && kindOf(part) === "date");
 }
 
 function equalArrays(
@@ -198,6 +157,7 @@ function equalRecords(stored: Fields, key: Fields, leaves: Leaves): boolean {
 }
 
 function equalUnderTransform(a: unknown, b: unknown, leaves: Leaves): boolean {
+  if (a === b) return true;
   const isLeaf = kindOf(a) === undefined;
   // Where a result is compared with a container, only one side is transformed further.
   if (isLeaf !== (kindOf(b) === undefined)) return equalContent(a, b, leaves);

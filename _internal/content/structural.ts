@@ -5,6 +5,7 @@
  * @module
  */
 
+import { lengthOf } from "../base/code_units.ts";
 import { deepCopy } from "./deep_copy.ts";
 import {
   addPair,
@@ -17,7 +18,7 @@ import {
   START,
 } from "./hash_steps.ts";
 import type { Matcher } from "../base/matcher.ts";
-import { hashAtom, hashText, mix } from "../base/mix.ts";
+import { hashAtom, hashNumber, hashText, mix } from "../base/mix.ts";
 import {
   type Fields,
   fieldsOf,
@@ -25,6 +26,7 @@ import {
   type Kind,
   kindOf,
   MAX_DEPTH,
+  thawed,
   timeOf,
   typedArrayName,
 } from "./plain_data.ts";
@@ -43,10 +45,10 @@ export interface Leaves {
 /** By SameValueZero, which is also how the parts of a transform's result match. */
 export const EXACT: Leaves = { transform: undefined, matcher: undefined };
 
-export const MAX_PARTS = 1_000_000;
+const MAX_PARTS = 1_000_000;
 
 /** Past this length, a string may be costly to hash each time that it repeats. */
-export const LONG_TEXT = 100;
+const LONG_TEXT = 100;
 
 /** One pass over a key. */
 class Walk {
@@ -85,10 +87,11 @@ export function transformed(part: unknown, transform: Transform): unknown {
   return transform(normalizeKey(part));
 }
 
-function hashArray(items: unknown[], depth: number, walk: Walk): number {
-  walk.enter(items.length, depth);
+function hashArray(array: unknown[], depth: number, walk: Walk): number {
+  walk.enter(array.length, depth);
+  const items = thawed(array);
   let hash = START;
-  for (let i = 0; i < items.length; i++) {
+  for (let i = 0, { length } = items; i < length; i++) {
     hash = mix(hash, hashPart(items[i], depth + 1, walk));
   }
   return finish(hash, ARRAY_END);
@@ -163,11 +166,25 @@ function hashByKind(
   }
 }
 
+/** It is small enough to be inlined in each loop, and takes the usual parts itself. */
 function hashPart(part: unknown, depth: number, walk: Walk): number {
+  if (walk.transform === undefined) {
+    if (typeof part === "number") return hashNumber(part);
+    if (typeof part === "string" && !isLongText(part)) {
+      return walk.matcher ? walk.matcher.hash(part) : hashText(part);
+    }
+  }
+  return hashOtherPart(part, depth, walk);
+}
+
+function isLongText(part: unknown): boolean {
+  return typeof part === "string" && lengthOf(part) > LONG_TEXT;
+}
+
+function hashOtherPart(part: unknown, depth: number, walk: Walk): number {
   const kind = kindOf(part);
   // A bulky part counts as one however long it is, and may repeat many times.
-  const isBulky = kind === "typed array" ||
-    (typeof part === "string" && part.length > LONG_TEXT);
+  const isBulky = kind === "typed array" || isLongText(part);
   const isMetAgain = kind !== undefined && walk.count === undefined;
   if (!isBulky && !isMetAgain) return hashByKind(part, kind, depth, walk);
   walk.hashes ??= new Map();
@@ -191,17 +208,20 @@ function equalLists(
   theirs: Walk,
 ): boolean {
   if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) {
-    if (!equalParts(a[i], b[i], ours, theirs)) return false;
+  const items = thawed(b);
+  for (let i = 0, { length } = items; i < length; i++) {
+    if (!equalParts(a[i], items[i], ours, theirs)) return false;
   }
   return true;
 }
 
 function equalRecords(a: Fields, b: Fields, ours: Walk, theirs: Walk): boolean {
   const names = fieldsOf(a);
-  if (names.length !== fieldsOf(b).length) return false;
-  for (const name of names) {
-    if (!hasField(b, name)) return false;
+  const theirNames = fieldsOf(b);
+  if (names.length !== theirNames.length) return false;
+  for (let i = 0; i < names.length; i++) {
+    const name = names[i]!;
+    if (name !== theirNames[i] && !hasField(b, name)) return false;
     if (!equalParts(a[name], b[name], ours, theirs)) return false;
   }
   return true;
@@ -293,5 +313,10 @@ export function equalContent(
 export function copyContent<K>(key: K): K {
   // Refuses an oversized key before it is copied.
   hashContent(key, EXACT);
+  return frozenCopy(key);
+}
+
+/** As `copyContent`, for a key that has been hashed. */
+export function frozenCopy<K>(key: K): K {
   return deepCopy(key, { finish: Object.freeze });
 }

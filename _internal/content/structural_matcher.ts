@@ -7,11 +7,12 @@
 
 import { failUnreachableKey } from "../base/errors.ts";
 import type { Matcher } from "../base/matcher.ts";
+import { shorten } from "../base/mix.ts";
 import { copySimple, equalSimple, hashSimple } from "./simple_key.ts";
 import {
-  copyContent,
   equalContent,
   EXACT,
+  frozenCopy,
   hashContent,
   type Leaves,
 } from "./structural.ts";
@@ -33,10 +34,12 @@ export function createStructuralMatcher(leaves: Leaves): Matcher {
       known & SIMPLE
         ? equalSimple(stored, key, leaves)
         : equalContent(stored, key, leaves),
-    snapshot(key, known = hash(key)) {
+    snapshot(key, known = shorten(hash(key))) {
       // Each new instance of a class has a hash of its own.
-      if (leaves.transform && hash(key) !== hash(key)) failUnreachableKey(key);
-      return known & SIMPLE ? copySimple(key, leaves) : copyContent(key);
+      if (leaves.transform && shorten(hash(key)) !== known) {
+        failUnreachableKey(key);
+      }
+      return known & SIMPLE ? copySimple(key, leaves) : frozenCopy(key);
     },
     isSameSpelling: (stored, key) =>
       leaves === EXACT || equalContent(stored, key, EXACT),

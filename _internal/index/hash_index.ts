@@ -7,13 +7,11 @@
 import { failChangedCollection } from "../base/errors.ts";
 import type { KeyIndex } from "./key_index.ts";
 import type { Matcher } from "../base/matcher.ts";
+import { shorten } from "../base/mix.ts";
 import { isObject, normalizeKey, same } from "../base/values.ts";
 
 /** The hash of a slot that has no entry. No key has it. */
 const EMPTY = 0;
-
-/** A hash keeps 30 bits, which every engine holds without allocating. */
-const HASH_BITS = 2 ** 30 - 1;
 
 /** Capacities are powers of two, so that a mask can wrap a slot around. */
 const MIN_CAPACITY = 16;
@@ -84,7 +82,7 @@ export class HashIndex<K, V> implements KeyIndex<K, V> {
   }
 
   tokenOf(key: K): number {
-    return Math.max(this.#matcher.hash(key) & HASH_BITS, EMPTY + 1);
+    return shorten(this.#matcher.hash(key));
   }
 
   find(key: K, hash: number): number | undefined {
