@@ -353,7 +353,7 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
     const oldPairs = new Map<Group<K>, number[]>();
     for (const pair of pairs) {
       const old = oldPairs.get(pair.group) ??
-        store.positionsFrom(pair.group.first).reverse();
+        pair.group.positions(store.list).slice().reverse();
       oldPairs.set(pair.group, old);
       store.write(old.pop() ?? NOWHERE, pair, pair.value);
     }
@@ -393,7 +393,7 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    */
   delete(key: K): boolean {
     const store = this.#store;
-    return store.remove(store.positionsFrom(store.first(key)));
+    return store.remove(store.positionsOf(key));
   }
 
   /**
@@ -404,8 +404,8 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    */
   popAll(key: K): V[] {
     const store = this.#store;
-    const positions = store.positionsFrom(store.first(key));
-    const values = positions.map((position) => store.list.valueAt(position));
+    const positions = store.positionsOf(key);
+    const values = store.list.valuesAt(positions);
     store.remove(positions);
     return values;
   }
@@ -419,7 +419,7 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
    */
   deleteEntry(key: K, value: V): boolean {
     const store = this.#store;
-    const positions = store.positionsFrom(store.first(key));
+    const positions = store.positionsOf(key);
     return store.remove(
       positions.filter((position) => same(store.list.valueAt(position), value)),
     );
@@ -495,16 +495,15 @@ export class MultiMap<K = string, V = unknown> extends MultiMapView<K, V> {
   }
 
   #orderByKey(): number[] {
-    const store = this.#store;
-    const index = store.index();
-    const groups = store.list.positions()
+    const { list } = this.#store;
+    const index = this.#store.index();
+    // The groups are read first, in case comparing keys changes the list.
+    return list.positions()
       .filter((position) => index.groupAt(position).first === position)
-      .map((first) => ({
-        key: store.list.keyAt(first),
-        positions: store.positionsFrom(first),
-      }));
-    groups.sort((a, b) => compareKeys(a.key, b.key));
-    return groups.flatMap(({ positions }) => positions);
+      .map((first) => index.groupAt(first))
+      .map((group) => ({ key: group.key, positions: group.positions(list) }))
+      .sort((a, b) => compareKeys(a.key, b.key))
+      .flatMap(({ positions }) => positions);
   }
 
   #orderBy(compare: (a: [K, V], b: [K, V]) => number): number[] {

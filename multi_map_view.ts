@@ -101,7 +101,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
    * @returns A new array, empty if the key is missing.
    */
   getAll(key: K): V[] {
-    return this.#store.valuesFrom(this.#store.first(key));
+    return this.#store.valuesOf(key);
   }
 
   /**
@@ -230,7 +230,7 @@ export class MultiMapView<K = string, V = unknown> implements Iterable<[K, V]> {
       }
       if (seen.has(group)) return SKIP;
       seen.add(group);
-      return [group.key, store.valuesFrom(group.first)];
+      return [group.key, store.list.valuesAt(group.positions(store.list))];
     });
   }
 

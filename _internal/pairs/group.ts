@@ -62,16 +62,16 @@ export class Group<K> {
     this.#start = 0;
   }
 
-  /** The positions of a group that is not empty. They are good until it changes. */
+  /** The position of every pair, in an array that is good until the group changes. */
   positions(list: Holes): readonly number[] {
-    if (this.#positions === undefined) return [this.first];
+    if (this.#positions === undefined) return this.size ? [this.first] : [];
     if (this.#positions.length > this.size) this.#forgetRemoved(list);
     return this.#positions;
   }
 
   /** Like `positions().some()`, but it does no work past the first that passes. */
   some(list: Holes, test: (position: number) => boolean): boolean {
-    const positions = this.#positions ?? [this.first];
+    const positions = this.#positions ?? this.positions(list);
     for (let i = this.#start; i < positions.length; i++) {
       if (!list.isHole(positions[i]!) && test(positions[i]!)) return true;
     }

@@ -67,6 +67,15 @@ export class PairList<K, V> {
     return [this.keyAt(position), this.valueAt(position)];
   }
 
+  valuesAt(positions: readonly number[]): V[] {
+    // An array that is made at its full length is never copied to grow.
+    const values: V[] = new Array(positions.length);
+    for (let i = 0; i < positions.length; i++) {
+      values[i] = this.valueAt(positions[i]!);
+    }
+    return values;
+  }
+
   isHole(position: number): boolean {
     return this.#rows.get(position, KEY) === HOLE;
   }

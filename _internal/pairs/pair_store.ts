@@ -61,34 +61,25 @@ export class PairStore<K, V> {
     return this.index().find(key)?.first ?? NOWHERE;
   }
 
-  /** The positions of all the pairs of a key, given that of its first. */
-  positionsFrom(first: number): number[] {
-    return this.#borrowPositions(first).slice();
+  /** The positions of the pairs that match. */
+  positionsOf(key: K): number[] {
+    return this.#borrowPositions(key).slice();
   }
 
-  /** The values of all the pairs of a key, given the position of its first. */
-  valuesFrom(first: number): V[] {
-    const positions = this.#borrowPositions(first);
-    // An array that is made at its full length is never copied to grow.
-    const values: V[] = new Array(positions.length);
-    for (let i = 0; i < positions.length; i++) {
-      values[i] = this.list.valueAt(positions[i]!);
-    }
-    return values;
+  valuesOf(key: K): V[] {
+    return this.list.valuesAt(this.#borrowPositions(key));
   }
 
   hasEntry(key: K, value: V): boolean {
     const { list } = this;
     const hasValue = (at: number) => same(list.valueAt(at), value);
-    const first = this.first(key);
-    if (first === NOWHERE) return false;
-    return this.#index?.groupAt(first).some(list, hasValue) ??
-      this.#scanFrom(first).some(hasValue);
+    if (!this.#usesIndex()) return this.#scanForAll(key).some(hasValue);
+    return this.index().find(key)?.some(list, hasValue) ?? false;
   }
 
   count(key: K): number {
-    if (this.#usesIndex()) return this.index().find(key)?.size ?? 0;
-    return this.#scanFrom(this.#scanForFirst(key)).length;
+    if (!this.#usesIndex()) return this.#scanForAll(key).length;
+    return this.index().find(key)?.size ?? 0;
   }
 
   /** A key that the caller's code can no longer change, if the strategy copies. */
@@ -108,10 +99,10 @@ export class PairStore<K, V> {
 
   /** Makes a pair the only one of its key. */
   set(key: K, value: V): void {
-    const first = this.#usesIndex()
+    const positions = this.#usesIndex()
       ? this.#putFirstByIndex(key, value)
       : this.#putFirstByScan(key, value);
-    if (first !== NOWHERE) this.remove(this.#borrowPositions(first).slice(1));
+    if (positions.length > 1) this.remove(positions.slice(1));
   }
 
   /** Appends every pair, or none. */
@@ -207,25 +198,24 @@ export class PairStore<K, V> {
     return this.#scanCost > Math.min(costOfIndexing, MAX_SCAN_COST);
   }
 
-  /** As `positionsFrom`, but the array is only good until the next change. */
-  #borrowPositions(first: number): readonly number[] {
-    if (first === NOWHERE || !this.#index) return this.#scanFrom(first);
-    return this.#index.groupAt(first).positions(this.list);
+  /** As `positionsOf`, but the array is only good until the next change. */
+  #borrowPositions(key: K): readonly number[] {
+    if (!this.#usesIndex()) return this.#scanForAll(key);
+    return this.index().find(key)?.positions(this.list) ?? [];
   }
 
-  /** Overwrites a key's first pair and returns its position, or else appends. */
-  #putFirstByIndex(key: K, value: V): number {
+  /** Overwrites a key's first pair, or else appends. Returns the key's positions. */
+  #putFirstByIndex(key: K, value: V): readonly number[] {
     const claim = this.index().claim(key);
-    const { first } = claim.group;
-    this.write(first, claim, value);
-    return first;
+    this.write(claim.group.first, claim, value);
+    return claim.group.positions(this.list);
   }
 
-  #putFirstByScan(key: K, value: V): number {
-    const first = this.#scanForFirst(key);
-    if (first === NOWHERE) this.list.append(normalizeKey(key), value);
-    else this.list.put(first, normalizeKey(key), value);
-    return first;
+  #putFirstByScan(key: K, value: V): readonly number[] {
+    const positions = this.#scanForAll(key);
+    if (positions.length === 0) this.list.append(normalizeKey(key), value);
+    else this.list.put(positions[0]!, normalizeKey(key), value);
+    return positions;
   }
 
   /** Keeps a group in the table under its first pair's key, or not at all. */
@@ -249,13 +239,10 @@ export class PairStore<K, V> {
     return first;
   }
 
-  /** A position, and the later ones with the same key. */
-  #scanFrom(first: number): number[] {
+  #scanForAll(key: K): number[] {
     const positions: number[] = [];
-    let at = first;
-    for (; at !== NOWHERE; at = this.#scan(this.list.keyAt(at), at + 1)) {
-      positions.push(at);
-    }
+    let at = this.#scanForFirst(key);
+    for (; at !== NOWHERE; at = this.#scan(key, at + 1)) positions.push(at);
     return positions;
   }
 
