@@ -18,13 +18,14 @@ const recent: { name: string; hash: number }[] = /* @__PURE__ */ Array.from(
 /**
  * The same as `hashText(name)`.
  *
- * @param place How many parts of the key have been met.
+ * @param place A count that tells the field from others in its key.
  */
 export function hashFieldName(name: string, place: number): number {
   const known = recent[place % PLACES]!;
   if (known.name !== name) {
-    known.name = name;
+    // The hash goes first, in case the call overflows the stack.
     known.hash = hashText(name);
+    known.name = name;
   }
   return known.hash;
 }
