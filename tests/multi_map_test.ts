@@ -120,6 +120,16 @@ it("MultiMap keeps a key's values in order as pairs go from any place", () => {
   });
 });
 
+it("MultiMap finds all of a key's pairs in a long list that it has never searched", () => {
+  for (const size of [10_000, 10_001]) {
+    const long = () => new MultiMap(range(size).map((i) => [i % 4000, i]));
+    assertEquals(long().getAll(7), [7, 4007, 8007]);
+    assertEquals(long().count(3999), 2);
+    assert(long().hasEntry(7, 8007) && !long().hasEntry(7, 8));
+    assertEquals(long().set(7, 0).size, size - 2);
+  }
+});
+
 it("MultiMap.keySet() is a new set with the same strategy", () => {
   const map = sample();
   const keys = map.keySet();

@@ -55,7 +55,7 @@ function isDisguisedAsRecord(value: object): boolean {
     // A tag that is a field is data like any other.
     return !hasField(value, Symbol.toStringTag);
   }
-  return Object.hasOwn(value, "constructor") &&
+  return Object.prototype.hasOwnProperty.call(value, "constructor") &&
     value.constructor?.prototype === value;
 }
 

@@ -73,12 +73,12 @@ export class PairStore<K, V> {
   hasEntry(key: K, value: V): boolean {
     const { list } = this;
     const hasValue = (at: number) => same(list.valueAt(at), value);
-    if (!this.#usesIndex()) return this.#scanForAll(key).some(hasValue);
+    if (!this.#usesIndexForAll()) return this.#scanForAll(key).some(hasValue);
     return this.index().find(key)?.some(list, hasValue) ?? false;
   }
 
   count(key: K): number {
-    if (!this.#usesIndex()) return this.#scanForAll(key).length;
+    if (!this.#usesIndexForAll()) return this.#scanForAll(key).length;
     return this.index().find(key)?.size ?? 0;
   }
 
@@ -99,7 +99,7 @@ export class PairStore<K, V> {
 
   /** Makes a pair the only one of its key. */
   set(key: K, value: V): void {
-    const positions = this.#usesIndex()
+    const positions = this.#usesIndexForAll()
       ? this.#putFirstByIndex(key, value)
       : this.#putFirstByScan(key, value);
     if (positions.length > 1) this.remove(positions.slice(1));
@@ -198,9 +198,14 @@ export class PairStore<K, V> {
     return this.#scanCost > Math.min(costOfIndexing, MAX_SCAN_COST);
   }
 
+  /** The same for finding all of a key's pairs, where a scan passes over every key. */
+  #usesIndexForAll(): boolean {
+    return this.#usesIndex() || this.list.size > MAX_SCAN_COST;
+  }
+
   /** As `positionsOf`, but the array is only good until the next change. */
   #borrowPositions(key: K): readonly number[] {
-    if (!this.#usesIndex()) return this.#scanForAll(key);
+    if (!this.#usesIndexForAll()) return this.#scanForAll(key);
     return this.index().find(key)?.positions(this.list) ?? [];
   }
 
