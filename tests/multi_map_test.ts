@@ -120,8 +120,8 @@ it("MultiMap keeps a key's values in order as pairs go from any place", () => {
   });
 });
 
-it("MultiMap finds all of a key's pairs in a long list that it has never searched", () => {
-  for (const size of [10_000, 10_001]) {
+it("MultiMap finds all of a key's pairs when it turns to an index midway", () => {
+  for (const size of [9000, 11_000]) {
     const long = () => new MultiMap(range(size).map((i) => [i % 4000, i]));
     assertEquals(long().getAll(7), [7, 4007, 8007]);
     assertEquals(long().count(3999), 2);

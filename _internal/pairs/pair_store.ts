@@ -73,13 +73,12 @@ export class PairStore<K, V> {
   hasEntry(key: K, value: V): boolean {
     const { list } = this;
     const hasValue = (at: number) => same(list.valueAt(at), value);
-    if (!this.#usesIndexForAll()) return this.#scanForAll(key).some(hasValue);
-    return this.index().find(key)?.some(list, hasValue) ?? false;
+    return this.#scanForAll(key)?.some(hasValue) ??
+      this.index().find(key)?.some(list, hasValue) ?? false;
   }
 
   count(key: K): number {
-    if (!this.#usesIndexForAll()) return this.#scanForAll(key).length;
-    return this.index().find(key)?.size ?? 0;
+    return this.#scanForAll(key)?.length ?? this.index().find(key)?.size ?? 0;
   }
 
   /** A key that the caller's code can no longer change, if the strategy copies. */
@@ -99,9 +98,8 @@ export class PairStore<K, V> {
 
   /** Makes a pair the only one of its key. */
   set(key: K, value: V): void {
-    const positions = this.#usesIndexForAll()
-      ? this.#putFirstByIndex(key, value)
-      : this.#putFirstByScan(key, value);
+    const positions = this.#putFirstByScan(key, value) ??
+      this.#putFirstByIndex(key, value);
     if (positions.length > 1) this.remove(positions.slice(1));
   }
 
@@ -198,15 +196,10 @@ export class PairStore<K, V> {
     return this.#scanCost > Math.min(costOfIndexing, MAX_SCAN_COST);
   }
 
-  /** The same for finding all of a key's pairs, where a scan passes over every key. */
-  #usesIndexForAll(): boolean {
-    return this.#usesIndex() || this.list.size > MAX_SCAN_COST;
-  }
-
   /** As `positionsOf`, but the array is only good until the next change. */
   #borrowPositions(key: K): readonly number[] {
-    if (!this.#usesIndexForAll()) return this.#scanForAll(key);
-    return this.index().find(key)?.positions(this.list) ?? [];
+    return this.#scanForAll(key) ??
+      this.index().find(key)?.positions(this.list) ?? [];
   }
 
   /** Overwrites a key's first pair, or else appends. Returns the key's positions. */
@@ -216,8 +209,10 @@ export class PairStore<K, V> {
     return claim.group.positions(this.list);
   }
 
-  #putFirstByScan(key: K, value: V): readonly number[] {
+  /** The same, unless the index should do it. */
+  #putFirstByScan(key: K, value: V): readonly number[] | undefined {
     const positions = this.#scanForAll(key);
+    if (positions === undefined) return undefined;
     if (positions.length === 0) this.list.append(normalizeKey(key), value);
     else this.list.put(positions[0]!, normalizeKey(key), value);
     return positions;
@@ -244,10 +239,15 @@ export class PairStore<K, V> {
     return first;
   }
 
-  #scanForAll(key: K): number[] {
+  /** Gives up as soon as it is time for an index, and then returns `undefined`. */
+  #scanForAll(key: K): number[] | undefined {
+    if (this.#usesIndex()) return undefined;
     const positions: number[] = [];
     let at = this.#scanForFirst(key);
-    for (; at !== NOWHERE; at = this.#scan(key, at + 1)) positions.push(at);
+    for (; at !== NOWHERE; at = this.#scan(key, at + 1)) {
+      if (this.#usesIndex()) return undefined;
+      positions.push(at);
+    }
     return positions;
   }
 
