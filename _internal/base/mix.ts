@@ -33,8 +33,8 @@ export function shorten(hash: number): number {
   return Math.max(hash & (2 ** 30 - 1), 1);
 }
 
-/** @param hash The hash of the text before this one. */
-export function hashText(text: string, hash: number = SEED): number {
+export function hashText(text: string): number {
+  let hash = SEED;
   for (let i = 0, length = lengthOf(text); i < length; i++) {
     hash = mix(hash, unitAt(text, i));
   }

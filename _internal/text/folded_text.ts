@@ -121,7 +121,7 @@ export class FoldedText {
     return length + 1;
   }
 
-  /** The same as `hashText` of the folded text, after a text with the given hash. */
+  /** Goes on from the hash of what was left out, to `hashText` of the whole folded text. */
   hash(hash: number): number {
     const units = this.#units;
     for (let i = 0, length = this.#length; i < length; i++) {
